@@ -1,0 +1,1 @@
+"""Solve a frame, and find what holds each of its bars."""

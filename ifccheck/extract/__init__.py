@@ -1,0 +1,1 @@
+"""What a file says, as plain records in SI and world axes."""

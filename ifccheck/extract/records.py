@@ -1,0 +1,230 @@
+"""What an IFC file says, in SI and world axes. `entity` is the number of the STEP instance."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+import numpy as np
+
+from ifccheck.model.arrays import Floats
+from ifccheck.model.frame import RIGID, Stiffness
+from ifccheck.model.results import ModelInfo
+from ifccheck.model.section import Dimensions, Outline, Shape
+from ifccheck.model.text import Reason, Text
+
+
+@dataclass(frozen=True, eq=False)
+class ProfileRecord:
+    """Equal profiles share one instance."""
+
+    name: str
+    shape: Shape
+    dimensions: Dimensions | None = None
+    """For every shape but GENERAL, whose geometry is the outline. With neither, only the name is known."""
+    outline: Outline | None = None
+    transform: Floats = field(default_factory=lambda: np.eye(2))
+    """(2, 2), a turn or a mirror: from the shape's standard position to the y and z of the member's record."""
+
+
+@dataclass(frozen=True)
+class MaterialRecord:
+    name: str
+    category: str = ""
+    E: float | None = None
+    G: float | None = None
+    poisson: float | None = None
+    density: float | None = None
+    expansion: float | None = None
+    yield_strength: float | None = None
+    ultimate_strength: float | None = None
+    compressive_strength: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class ElementRecord:
+    """A physical beam, column or member."""
+
+    entity: int
+    guid: str
+    name: str
+    ifc_class: str
+    storey: str | None = None
+    tag: str = ""
+    type_name: str = ""
+    material: MaterialRecord | None = None
+    bars: tuple[int, ...] = ()
+    """Entities of the analytical bars linked to it."""
+    problems: tuple[Reason, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class NodeRecord:
+    entity: int
+    point: Floats
+    support: Stiffness | None = None
+    """None where the node is free in every direction."""
+    axes: Floats = field(default_factory=lambda: np.eye(3))
+    problems: tuple[Reason, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class JointRecord:
+    """A bar's relation to a node, which may lie at an end, along the bar, or off it."""
+
+    node: int
+    stiffness: Stiffness = RIGID
+    axes: Floats | None = None
+    """Rows in world axes. None means the axes of the bar's record."""
+
+
+class BarKind(StrEnum):
+    BEAM = "beam"
+    PINNED = "pinned"
+    TENSION = "tension"
+    """A tension member or a cable."""
+    COMPRESSION = "compression"
+
+
+@dataclass(frozen=True, eq=False)
+class BarRecord:
+    """An analytical curve member. One whose line cannot be read has no start, end or axes, and a problem."""
+
+    entity: int
+    guid: str
+    name: str
+    storey: str | None = None
+    start: Floats | None = None
+    end: Floats | None = None
+    axes: Floats | None = None
+    """Rows x, y and z as the file has them; the profile's X lies along y, and its Y along z."""
+    orientation_assumed: bool = False
+    """The file gives no usable orientation, so z is the default."""
+    kind: BarKind = BarKind.BEAM
+    profile: ProfileRecord | None = None
+    cardinal_point: int | None = None
+    material: MaterialRecord | None = None
+    joints: tuple[JointRecord, ...] = ()
+    problems: tuple[Reason, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceRecord:
+    """An analytical slab or wall."""
+
+    entity: int
+    guid: str
+    name: str
+    outline: Floats | None
+    """(n, 3)"""
+    holes: tuple[Floats, ...] = ()
+    thickness: float | None = None
+    material: MaterialRecord | None = None
+    nodes: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class NodeForceRecord:
+    node: int
+    value: Floats
+    """(6,): force, then moment."""
+
+
+@dataclass(frozen=True, eq=False)
+class PointForceRecord:
+    bar: int
+    x: float
+    """From the start of the bar's record."""
+    value: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class LineForceRecord:
+    """Per true length, linear from x[0] to x[1], with x[0] < x[1]."""
+
+    bar: int
+    x: tuple[float, float]
+    values: Floats
+    """(2, 6)"""
+
+
+@dataclass(frozen=True, eq=False)
+class SelfWeightRecord:
+    bar: int | None
+    """None is the whole model."""
+    factors: Floats
+    """(3,): multiples of gravity, such as (0, 0, -1)."""
+
+
+@dataclass(frozen=True, eq=False)
+class TemperatureRecord:
+    bar: int
+    change: float
+    difference: tuple[float, float]
+    """The + face less the - face, along the y and z of the bar's record."""
+
+
+@dataclass(frozen=True, eq=False)
+class SettlementRecord:
+    node: int
+    value: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class AreaForceRecord:
+    surface: int
+    value: Floats
+    """(3,): uniform over the whole surface, per true area."""
+
+
+@dataclass(frozen=True, eq=False)
+class UnreadLoadRecord:
+    """A load that is in the file and cannot be applied."""
+
+    target: int | None
+    """The bar, node or surface that it acts on, where the file tells."""
+    reason: Reason
+
+
+LoadRecord = (
+    NodeForceRecord
+    | PointForceRecord
+    | LineForceRecord
+    | SelfWeightRecord
+    | TemperatureRecord
+    | SettlementRecord
+    | AreaForceRecord
+    | UnreadLoadRecord
+)
+
+
+@dataclass(frozen=True, eq=False)
+class CaseRecord:
+    name: str
+    """Unique within the file."""
+    action_type: str = ""
+    """The IFC tag, such as PERMANENT_G: its own, or that of the group that holds it. Empty where undefined."""
+    action_source: str = ""
+    loads: tuple[LoadRecord, ...] = ()
+
+
+@dataclass(frozen=True)
+class CombinationRecord:
+    name: str
+    factors: tuple[tuple[str, float], ...]
+    """(case name, factor)"""
+    purpose: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class ModelRecord:
+    info: ModelInfo
+    elements: tuple[ElementRecord, ...] = ()
+    nodes: tuple[NodeRecord, ...] = ()
+    bars: tuple[BarRecord, ...] = ()
+    surfaces: tuple[SurfaceRecord, ...] = ()
+    cases: tuple[CaseRecord, ...] = ()
+    combinations: tuple[CombinationRecord, ...] = ()
+    plane_normal: Floats | None = None
+    """Where the file declares a two-dimensional model loaded in its plane, the normal of that plane."""
+    problems: tuple[Reason, ...] = ()
+    """Doubts that touch every member."""
+    warnings: tuple[Text, ...] = ()

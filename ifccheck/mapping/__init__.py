@@ -1,0 +1,1 @@
+"""What the records mean: role, section, grade and action, with the user's overrides."""

@@ -1,0 +1,1 @@
+"""Physics that the design codes share."""

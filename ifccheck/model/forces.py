@@ -1,0 +1,53 @@
+"""Internal forces and displacements along bars.
+
+N is positive in tension, My with -z in tension and Mz with -y in tension. Vz = dMy/dx and Vy = dMz/dx.
+T is positive about +x on the face whose normal is +x.
+"""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from ifccheck.model.arrays import Flags, Floats, Ints
+
+FORCE_NAMES = ("N", "Vy", "Vz", "T", "My", "Mz")
+N, VY, VZ, T, MY, MZ = range(6)
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """The points of all bars, laid end to end. Each bar has both its ends; a jump has two stations at one x."""
+
+    first: Ints
+    """(bars + 1,): bar i owns the stations from first[i] up to first[i + 1]."""
+    x: Floats
+    """Rising from the start of each bar."""
+
+
+@dataclass(frozen=True, eq=False)
+class Effects:
+    """One row for each load case or combination, and one column for each station."""
+
+    forces: Floats
+    """(6, rows, stations), in the order of FORCE_NAMES and in each bar's local axes."""
+    displacements: Floats
+    """(3, rows, stations), in world axes."""
+    unstable: Flags | None = None
+    """(rows, stations): the station's bar finds no equilibrium, as when its only tie would have to push."""
+
+
+class Response(Protocol):
+    """How a structure answers its load cases."""
+
+    @property
+    def stations(self) -> Stations: ...
+
+    @property
+    def cases(self) -> Effects:
+        """First-order effects of each case alone, with every bar able to push."""
+
+    @property
+    def superposes(self) -> bool:
+        """Whether `combined` is the factored sum of `cases`."""
+
+    def combined(self, factors: Floats, stations: Ints) -> Effects:
+        """The effects of combinations, given as (rows, cases) factors, at some of the stations."""

@@ -1,0 +1,60 @@
+"""The idealised structure: nodes, straight bars and supports."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ifccheck.model.arrays import Floats
+from ifccheck.model.material import Elasticity
+from ifccheck.model.section import Section
+
+Stiffness = tuple[float, float, float, float, float, float]
+"""Along and then about x, y and z. Infinity is rigid and zero is free."""
+
+RIGID: Stiffness = (math.inf,) * 6
+HINGED: Stiffness = (math.inf, math.inf, math.inf, math.inf, 0.0, 0.0)
+"""Free to turn in bending. The twist stays held, as in a real pinned joint."""
+
+
+@dataclass(frozen=True, eq=False)
+class Bar:
+    """Where `start` or `end` differs from its node, a rigid arm joins them; the joint acts at the bar's end."""
+
+    nodes: tuple[int, int]
+    start: Floats
+    end: Floats
+    axes: Floats
+    """(3, 3): the rows are local x, y and z."""
+    section: Section
+    elasticity: Elasticity
+    joints: tuple[Stiffness, Stiffness] = (RIGID, RIGID)
+    """In local axes."""
+    tension_only: bool = False
+    centroid: tuple[float, float] = (0.0, 0.0)
+    """Local y and z of the centroid, seen from the line. It adds N·e to the moments, and no stiffness."""
+    member: int | None = None
+    """Index of the member that it is part of. None for a bar that carries load and is not checked."""
+    along: float = 0.0
+    """Distance from the member's start to the bar's start. A member's bars all run in its direction."""
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+
+@dataclass(frozen=True, eq=False)
+class Support:
+    node: int
+    stiffness: Stiffness
+    axes: Floats = field(default_factory=lambda: np.eye(3))
+    """The rows are the directions that `stiffness` refers to."""
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    nodes: Floats
+    """(n, 3)"""
+    bars: tuple[Bar, ...]
+    supports: tuple[Support, ...]
+    """At most one for each node."""

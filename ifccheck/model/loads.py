@@ -1,0 +1,94 @@
+"""Load cases and the loads that they hold. Vectors are in world axes; x runs from the bar's start."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ifccheck.model.arrays import Floats
+
+GRAVITY = 9.80665
+
+
+class Action(StrEnum):
+    PERMANENT = "permanent"
+    IMPOSED = "imposed"
+    SNOW = "snow"
+    WIND = "wind"
+    SEISMIC = "seismic"
+    THERMAL = "thermal"
+    UNCLASSIFIED = "unclassified"
+    IGNORE = "ignore"
+    ULTIMATE = "ultimate"
+    """Already combined and factored; likewise SERVICE."""
+    SERVICE = "service"
+
+
+class LimitState(StrEnum):
+    ULTIMATE = "ultimate"
+    SERVICE = "service"
+
+
+@dataclass(frozen=True, eq=False)
+class NodeLoad:
+    node: int
+    value: Floats
+    """(6,): force, then moment."""
+
+
+@dataclass(frozen=True, eq=False)
+class PointLoad:
+    bar: int
+    x: float
+    value: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class LineLoad:
+    """Force and moment per true length, linear from x[0] to x[1]."""
+
+    bar: int
+    x: tuple[float, float]
+    values: Floats
+    """(2, 6)"""
+    self_weight: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class TemperatureLoad:
+    bar: int
+    change: float
+    gradient: tuple[float, float] = (0.0, 0.0)
+    """Kelvin per metre along local y and z."""
+
+
+@dataclass(frozen=True, eq=False)
+class Settlement:
+    """Moves the ground under a support. It has no effect in a direction that the support leaves free."""
+
+    node: int
+    value: Floats
+    """(6,): displacement, then rotation."""
+
+
+Load = NodeLoad | PointLoad | LineLoad | TemperatureLoad | Settlement
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCase:
+    name: str
+    """Unique within a run."""
+    action: Action
+    loads: tuple[Load, ...] = ()
+    category: str | None = None
+    """The use behind an imposed load, such as "office"."""
+    exclusive: str | None = None
+    """Cases with the same word never act together."""
+    may_be_absent: bool = False
+    """A permanent case that must not be counted on where it helps."""
+
+
+@dataclass(frozen=True)
+class Combination:
+    name: str
+    factors: tuple[tuple[str, float], ...]
+    """(case name, factor)"""
+    limit_state: LimitState = LimitState.ULTIMATE

@@ -1,0 +1,62 @@
+"""A member is what a person would point at: a physical element with its analytical bars, or a lone bar."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from ifccheck.model.arrays import Floats
+from ifccheck.model.material import Material
+from ifccheck.model.section import Section
+from ifccheck.model.text import Reason, Text
+
+
+class ForceSource(StrEnum):
+    TABLE = "table"
+    ANALYTICAL = "analytical"
+    DERIVED = "derived"
+    NONE = "none"
+
+
+@dataclass(frozen=True)
+class DesignData:
+    """What the user says about a member's design. None leaves it to the frame or to the code."""
+
+    buckling_factor_y: float | None = None
+    buckling_factor_z: float | None = None
+    sway: bool | None = None
+    lateral_restraint: float | None = None
+    """Spacing of the points that hold both flanges; zero is continuous."""
+    deflection_limit: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    start: Floats
+    end: Floats
+    axes: Floats
+    """(3, 3): the rows are local x, y and z."""
+    length: float
+
+
+@dataclass(eq=False)
+class Member:
+    guid: str
+    name: str
+    ifc_class: str
+    storey: str | None
+    material: Material
+    section: Section | None = None
+    axis: Axis | None = None
+    analytical_guids: tuple[str, ...] = ()
+    tag: str = ""
+    force_source: ForceSource = ForceSource.NONE
+    design: DesignData = field(default_factory=DesignData)
+    gaps: list[Reason] = field(default_factory=list)
+    """Missing or doubtful data. A member with a gap never passes."""
+    assumptions: list[Text] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Skipped:
+    guid: str
+    name: str
+    reason: Text

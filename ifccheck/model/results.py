@@ -1,0 +1,174 @@
+"""Verdicts and everything that a report says about them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from ifccheck.model.arrays import Floats
+from ifccheck.model.loads import Action, LimitState
+from ifccheck.model.member import Member, Skipped
+from ifccheck.model.text import Reason, Text
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    INCOMPLETE = "incomplete"
+    FAIL = "fail"
+
+
+class Kind(StrEnum):
+    SECTION = "section"
+    SHEAR = "shear"
+    TORSION = "torsion"
+    BUCKLING = "buckling"
+    LATERAL_BUCKLING = "lateral-buckling"
+    PLATE_BUCKLING = "plate-buckling"
+    DEFLECTION = "deflection"
+    CRACKING = "cracking"
+    CONNECTION = "connection"
+    LIMIT = "limit"
+
+
+class Quantity(StrEnum):
+    """What a value measures, so that a report can choose its unit. Values themselves are SI."""
+
+    NUMBER = "number"
+    LENGTH = "length"
+    SIZE = "size"
+    """A small length: a plate, a radius of gyration, a deflection."""
+    AREA = "area"
+    MODULUS = "modulus"
+    INERTIA = "inertia"
+    FORCE = "force"
+    MOMENT = "moment"
+    STRESS = "stress"
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line of a calculation sheet. Its formula uses the symbols of earlier lines, or says where a value is from."""
+
+    symbol: str
+    formula: str
+    quantity: Quantity
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A clause at its governing combination and station. The last two lines are the demand and the resistance."""
+
+    kind: Kind
+    clause: str
+    title: str
+    status: Status
+    utilisation: float | None
+    """None where it is not finite; the status is then FAIL."""
+    combination: str
+    x: float
+    lines: tuple[Line, ...]
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class CodeResult:
+    code: str
+    status: Status
+    utilisation: float | None
+    reasons: tuple[Reason, ...]
+    assumptions: tuple[Text, ...]
+    checks: tuple[Check, ...]
+
+    @property
+    def governing(self) -> Check | None:
+        """The check to name first: a failing one before the others, and a limit only where it alone fails."""
+
+        def severity(check: Check) -> tuple[bool, bool, float]:
+            figure = float("inf") if check.utilisation is None else check.utilisation
+            return check.status is Status.FAIL, check.kind is not Kind.LIMIT, figure
+
+        return max(self.checks, key=severity, default=None)
+
+
+@dataclass(frozen=True, slots=True)
+class MemberResult:
+    member: Member
+    results: tuple[CodeResult, ...]
+    """Empty where no selected code covers the member."""
+
+    @property
+    def worst(self) -> CodeResult | None:
+        order = list(Status)
+        return max(self.results, key=lambda result: (order.index(result.status), result.utilisation or 0), default=None)
+
+    @property
+    def status(self) -> Status | None:
+        return self.worst.status if self.worst else None
+
+
+@dataclass(frozen=True)
+class ModelInfo:
+    file: str
+    """The name alone, with no folder."""
+    sha256: str
+    schema: str
+    exporter: str
+    project_name: str = ""
+    project_guid: str = ""
+
+
+@dataclass(frozen=True)
+class CaseSummary:
+    name: str
+    action: Action
+    applied: tuple[float, float, float]
+    reactions: tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class CodeSummary:
+    id: str
+    title: str
+    options: tuple[tuple[str, str], ...]
+    combinations: tuple[Text, ...]
+    """The rules by which the cases were combined."""
+    not_checked: tuple[tuple[str, str], ...]
+    """(clause, subject) of what a pass does not cover."""
+
+
+@dataclass(frozen=True, eq=False)
+class MemberForces:
+    """Rows of a force table."""
+
+    guid: str
+    case: str
+    x: Floats
+    forces: Floats
+    """(6, rows), in the order of FORCE_NAMES."""
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    model: ModelInfo
+    created: datetime
+    version: str
+    codes: tuple[CodeSummary, ...]
+    limit_states: tuple[LimitState, ...]
+    load_cases: tuple[CaseSummary, ...]
+    absent_actions: tuple[Action, ...]
+    """Of wind, snow and seismic, those with no case or only empty ones."""
+    members: tuple[MemberResult, ...]
+    skipped: tuple[Skipped, ...]
+    assumptions: tuple[Text, ...]
+    """Those about the whole run. Each member has its own as well."""
+    warnings: tuple[Text, ...]
+
+    def count(self, status: Status | None) -> int:
+        """Members by their worst status. None counts those that no selected code covers."""
+        return sum(member.status is status for member in self.members)
+
+    @property
+    def status(self) -> Status:
+        """INCOMPLETE also where nothing could be checked."""
+        if self.count(Status.FAIL):
+            return Status.FAIL
+        return Status.PASS if self.count(Status.PASS) and not self.count(Status.INCOMPLETE) else Status.INCOMPLETE
