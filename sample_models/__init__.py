@@ -1,0 +1,1 @@
+"""Our own IFC models, and the code that builds them."""
