@@ -1,0 +1,96 @@
+"""Sections of the standard shapes, from their dimensions."""
+
+import math
+from dataclasses import astuple, replace
+
+import numpy as np
+import shapely
+
+from ifccheck.mechanics.sections.assembly import assemble
+from ifccheck.mechanics.sections.outlines import circle, corners_of, flanges_of, rounded
+from ifccheck.mechanics.sections.plane import fibres_around
+from ifccheck.mechanics.sections.torsion import torsion_of
+from ifccheck.model.section import Dimensions, Make, Section, Shape
+from ifccheck.model.text import Source
+
+ROUND_SHAPES = (Shape.CHS, Shape.ROUND)
+
+
+def build_section(
+    name: str, shape: Shape, dimensions: Dimensions, make: Make = Make.ROLLED, source: Source = Source.MODEL
+) -> Section:
+    """The section in its shape's standard position. Impossible dimensions raise ValueError."""
+    _check(shape, dimensions)
+    if shape in ROUND_SHAPES:
+        return _round_section(name, shape, dimensions, make, source)
+    corners = corners_of(shape, dimensions)
+    rings = tuple(rounded(ring) for ring in corners)
+    if not shapely.Polygon(rings[0], rings[1:]).is_valid:
+        raise ValueError("The section's faces cross one another.")
+    sharp = np.array(corners[0])[:, :2]
+    section = assemble(name, shape, dimensions, make, source, (rings,), sharp, torsion_of(shape, dimensions))
+    if shape is Shape.I:
+        # A cut through both flanges gives their mean stress, but the wider one takes more.
+        widest = max(dimensions.b, dimensions.b_bottom)
+        return replace(section, As_y=min(section.As_y, 8 * section.Iz / widest**2))
+    return section
+
+
+def _check(shape: Shape, size: Dimensions) -> None:
+    if shape is Shape.GENERAL:
+        raise ValueError("A general section needs an outline.")
+    if not all(math.isfinite(value) and value >= 0 for value in astuple(size)):
+        raise ValueError("A dimension is negative or is not a number.")
+    if min(size.h, size.b) <= 0:
+        raise ValueError("The depth and the width must be greater than zero.")
+    if shape in ROUND_SHAPES and not math.isclose(size.h, size.b):
+        raise ValueError("The depth and the width of a round section must be equal.")
+    if shape in (Shape.RECTANGLE, Shape.ROUND):
+        return
+    if min(size.tw, size.tf) <= 0:
+        raise ValueError("Every wall must have a thickness greater than zero.")
+    _check_fit(shape, size)
+
+
+def _check_fit(shape: Shape, size: Dimensions) -> None:
+    b_bottom, tf_bottom = flanges_of(size)[1]
+    lipped = shape in (Shape.C, Shape.Z) and size.lip > size.tf
+    webs = 2 if shape in (Shape.RHS, Shape.CHS) or lipped else 1
+    if webs * size.tw >= min(size.b, b_bottom):
+        raise ValueError("The walls are too thick for the section's width.")
+    if size.tf + (0 if shape in (Shape.TEE, Shape.ANGLE) else tf_bottom) >= size.h:
+        raise ValueError("The walls are too thick for the section's depth.")
+    if lipped and 2 * size.lip >= size.h:
+        raise ValueError("The lips are too long for the section's depth.")
+
+
+def _round_section(name: str, shape: Shape, size: Dimensions, make: Make, source: Source) -> Section:
+    outer = size.h
+    inner = outer - 2 * size.tw if shape is Shape.CHS else 0.0
+    inertia = math.pi * (outer**4 - inner**4) / 64
+    elastic, plastic = 2 * inertia / outer, (outer**3 - inner**3) / 6
+    shear_area = inertia * (outer - inner) / (plastic / 2)
+    rings = tuple(circle(diameter) for diameter in (outer, inner) if diameter)
+    return Section(
+        name=name,
+        shape=shape,
+        dimensions=size,
+        make=make,
+        source=source,
+        outline=(rings,),
+        fibres=fibres_around(rings[0]),
+        A=math.pi * (outer**2 - inner**2) / 4,
+        Iy=inertia,
+        Iz=inertia,
+        Iyz=0.0,
+        Wel_y=elastic,
+        Wel_z=elastic,
+        Wpl_y=plastic,
+        Wpl_z=plastic,
+        It=2 * inertia,
+        Iw=0.0,
+        Wt=2 * elastic,
+        As_y=shear_area,
+        As_z=shear_area,
+        shear_centre=(0.0, 0.0),
+    )
