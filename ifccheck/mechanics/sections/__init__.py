@@ -1,5 +1,7 @@
 """Cross-section properties, from dimensions or from an outline."""
 
-from ifccheck.mechanics.sections.standard import build_section
+from ifccheck.mechanics.sections.general import general_section
+from ifccheck.mechanics.sections.standard import ROUND_SHAPES, build_section
+from ifccheck.mechanics.sections.transform import WEBBED_SHAPES, transformed
 
-__all__ = ["build_section"]
+__all__ = ["ROUND_SHAPES", "WEBBED_SHAPES", "build_section", "general_section", "transformed"]
