@@ -1,0 +1,100 @@
+"""The first-order stiffness of a frame, factorised once."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ifccheck.analysis.algebra import apply, block_diagonal, factorise, noise
+from ifccheck.analysis.elements import build_elements
+from ifccheck.analysis.mechanisms import Mechanisms, deformation_matrix
+from ifccheck.analysis.supports import build_ground
+from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.frame import Frame
+
+_HOLD_STIFFNESS = 1e8
+"""Holds are statically determinate, so no force depends on this."""
+_REFINEMENTS = 12
+_CONVERGED = 1e-10
+_OUT_OF_BALANCE = 1e-5
+_PROBES = 6
+_REACHED = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Equilibrium:
+    displacements: Floats
+    """(nodes, 6, R), in world axes."""
+    start_forces: Floats
+    """(bars, 6, R), in local axes: those that the displacements cause."""
+    unresolved: Flags
+    """Nodes that rounding leaves out of balance, where stiffnesses differ by more than the arithmetic can hold."""
+
+
+class Solver:
+    """Every bar can push. Mechanisms are held artificially, so that the rest of the frame is solved."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.elements = build_elements(frame)
+        self.ground = build_ground(frame)
+        self.mechanisms = Mechanisms(frame.nodes, self.elements, self.ground)
+        self.mechanism: Flags = self.mechanisms.moving_bars()
+        """The bars that move in a mechanism, whether or not a load works on it."""
+
+        supports = self.ground.stiffness.ravel()
+        free = np.flatnonzero(np.isfinite(supports))
+        # A constraint between nodes, such as a rigid floor, belongs in this map from the unknowns to the nodes.
+        self._to_nodes = block_diagonal(self.ground.axes.mT)[:, free]
+        self._deformation = deformation_matrix(self.elements, len(frame.nodes))
+        holds = self.mechanisms.holds @ self._to_nodes
+        self._springs = sparse.diags_array(supports[free]) + _HOLD_STIFFNESS * (holds.T @ holds)
+        strains = self._deformation @ self._to_nodes
+        matrix = strains.T @ block_diagonal(self.elements.stiffness) @ strains + self._springs
+        # The last digit of the diagonal is raised, so that rounding cannot leave a pivot of exactly zero.
+        self._factor = factorise(matrix + sparse.diags_array(4e-16 * matrix.diagonal()))
+
+    def solve(self, loads: Floats) -> Equilibrium:
+        """Forces are summed step by step: those of a stiff stub are lost in the rounding of a total displacement."""
+        columns = loads.shape[2]
+        applied = self._to_nodes.T @ loads.reshape(6 * len(loads), columns)
+        size = np.abs(applied).max(axis=0, initial=0.0)
+        unknowns, residual = np.zeros_like(applied), applied
+        forces = np.zeros((len(self.elements), 6, columns))
+        for _ in range(_REFINEMENTS):
+            if (np.abs(residual) <= _CONVERGED * size).all():
+                break
+            step = self._factor.solve(residual)
+            unknowns += step
+            forces += self.elements.stiffness @ apply(self._deformation, self._at_nodes(step))
+            carried = self._deformation.T @ forces.reshape(-1, columns)
+            residual = applied - self._to_nodes.T @ carried - self._springs @ unknowns
+        balanced = np.abs(self._at_nodes(residual)) <= _OUT_OF_BALANCE * size
+        return Equilibrium(self._at_nodes(unknowns), forces, ~balanced.all(axis=(1, 2)))
+
+    def displacements(self, loads: Floats) -> Floats:
+        """(nodes, 6, R) from (nodes, 6, R) loads, both in world axes."""
+        return self.solve(loads).displacements
+
+    def end_forces(self, displacements: Floats) -> Floats:
+        """(bars, 12, R): what the start node and then the end node exert, in world axes and about the node."""
+        elements = self.elements
+        local = elements.statics @ (elements.stiffness @ elements.deformation(displacements))
+        return elements.at_nodes(local).reshape(local.shape)
+
+    def reached(self, nodes: Iterable[int], bars: Iterable[int]) -> Flags:
+        """The bars that a load of unknown size and direction, at these nodes or along these bars, would stress."""
+        loaded_nodes, loaded_bars = (np.unique(np.fromiter(items, dtype=np.intp)) for items in (nodes, bars))
+        loaded = self.elements.take(loaded_bars)
+        probes = noise(2 * len(loaded) + len(loaded_nodes), 6, _PROBES)
+        through_joints = probes[len(loaded_nodes) :].reshape(-1, 12, _PROBES) * ~loaded.released[..., None]
+        loads = loaded.gather(through_joints, len(self.frame.nodes))
+        loads[loaded_nodes] += probes[: len(loaded_nodes)]
+        forces = self.elements.statics @ self.solve(loads).start_forces
+        reached = (np.sqrt(np.mean(forces**2, axis=2)) > _REACHED).any(axis=1)
+        reached[loaded_bars] = True
+        return reached | (self.mechanism & self.mechanisms.driven_bars(loads))
+
+    def _at_nodes(self, unknowns: Floats) -> Floats:
+        return (self._to_nodes @ unknowns).reshape(len(self.frame.nodes), 6, unknowns.shape[1])
