@@ -1,0 +1,40 @@
+"""What the PDF and the BCF say about a single member, as (label, text)."""
+
+from ifccheck.model.material import Material
+from ifccheck.model.member import Member
+from ifccheck.model.results import CodeResult, Quantity
+from ifccheck.model.section import Section
+from ifccheck.report.units import NO_VALUE, show
+from ifccheck.report.wording import say
+
+
+def member_facts(member: Member) -> list[tuple[str, str]]:
+    facts = {
+        "guid": member.guid,
+        "element": member.ifc_class,
+        "storey": member.storey,
+        "analytical": ", ".join(guid for guid in member.analytical_guids if guid != member.guid),
+        "length": show(member.axis.length, Quantity.LENGTH) if member.axis else None,
+        "section": _section(member.section) if member.section else NO_VALUE,
+        "material": _material(member.material),
+        "forces": say(f"force_source.{member.force_source}"),
+    }
+    return [(say(f"label.{key}"), text) for key, text in facts.items() if text]
+
+
+def result_notes(result: CodeResult) -> list[tuple[str, str]]:
+    reasons = [(say("label.reason"), str(reason)) for reason in result.reasons]
+    return reasons + [(say("label.assumption"), str(text)) for text in result.assumptions]
+
+
+def _section(section: Section) -> str:
+    return (
+        f"{section.name}, {say(f'make.{section.make}')} ({say(f'source.{section.source}')}): "
+        f"A = {show(section.A, Quantity.AREA)}, "
+        f"Iy = {show(section.Iy, Quantity.INERTIA)}, Iz = {show(section.Iz, Quantity.INERTIA)}"
+    )
+
+
+def _material(material: Material) -> str:
+    names = dict.fromkeys(name for name in (material.name, material.grade and material.grade.name) if name)
+    return f"{', '.join(names)} ({say(f'source.{material.source}')})" if names else NO_VALUE

@@ -1,0 +1,34 @@
+"""The order of the report's sections."""
+
+from pathlib import Path
+
+from ifccheck.model.results import Results, Status
+from ifccheck.report.pdf import listings
+from ifccheck.report.pdf.first_page import first_page
+from ifccheck.report.pdf.pages import TOP, Pages
+from ifccheck.report.pdf.sheets import sheets
+from ifccheck.report.wording import say
+
+
+def write_pdf(results: Results, path: Path) -> None:
+    sections = {
+        "scope": listings.scope,
+        "loads": listings.loads,
+        "assumptions": listings.assumptions,
+        "incomplete": listings.incomplete,
+        "skipped": listings.skipped,
+        "members": listings.members,
+    }
+    if results.status is Status.FAIL:
+        sections["sheets"] = sheets
+    numbers = {key: number for number, key in enumerate(sections, start=1)}
+    created = results.created.strftime("%Y-%m-%d %H:%M %Z").strip()
+    footer = say("pdf.footer", version=results.version, created=created, file=results.model.file)
+    pages = Pages(path, f"{say('pdf.title')}: {results.model.file}", footer)
+    first_page(pages, results, numbers)
+    pages.new_page()
+    for key, write_section in sections.items():
+        # Each calculation sheet starts a page, so that it can be handed on alone.
+        pages.heading(f"{numbers[key]}. {say(f'pdf.sections.{key}')}", then=TOP if key == "sheets" else 90)
+        write_section(pages, results)
+    pages.save()

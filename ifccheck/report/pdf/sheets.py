@@ -1,0 +1,63 @@
+"""A calculation sheet for each failing member."""
+
+from ifccheck.model.results import Check, CodeResult, MemberResult, Quantity, Results, Status
+from ifccheck.report import summary
+from ifccheck.report.facts import member_facts, result_notes
+from ifccheck.report.palette import INK, SHADE, STATUS_COLOURS
+from ifccheck.report.pdf.fonts import BOLD, Style
+from ifccheck.report.pdf.pages import BOTTOM, TOP, WIDTH, Pages
+from ifccheck.report.pdf.table import NOTE, STRONG, Column, Row, height, labelled, paragraph, row
+from ifccheck.report.units import show, show_utilisation
+from ifccheck.report.wording import say
+
+_SYMBOL, _EQUALS, _VALUE = 76.0, 13.0, 90.0
+_WIDTHS = (_SYMBOL, _EQUALS, WIDTH - _SYMBOL - 2 * _EQUALS - _VALUE, _EQUALS, _VALUE)
+_LINE = [Column(width, right=not index) for index, width in enumerate(_WIDTHS)]
+_CONCLUSION = [Column(column.width, style=STRONG, right=column.right) for column in _LINE]
+
+
+def sheets(pages: Pages, results: Results) -> None:
+    for index, member in enumerate(summary.failing_members(results)):
+        if index:
+            pages.running_head = ""
+            pages.new_page()
+        _sheet(pages, member)
+
+
+def _sheet(pages: Pages, checked: MemberResult) -> None:
+    member, name = checked.member, summary.member_name(checked.member)
+    pages.bookmark(name, 1)
+    pages.running_head = say("pdf.continued", title=f"{member.guid} · {name}")
+    pages.flow([paragraph(name, WIDTH, Style(12, BOLD)), *labelled(member_facts(member), WIDTH)])
+    for result in checked.results:
+        pages.subheading(_verdict(result))
+        pages.flow(labelled(result_notes(result), WIDTH))
+        governing = result.governing
+        for check in sorted(result.checks, key=lambda check: (check is not governing, check.status is not Status.FAIL)):
+            title, rows = _title(check), _calculation(check)
+            pages.gap(6, then=min(title.height + height(rows), (TOP - BOTTOM) / 2))
+            pages.flow([title, *rows])
+
+
+def _verdict(result: CodeResult) -> str:
+    figure = show_utilisation(summary.utilisation(result))
+    return f"{result.code}: {summary.status_label(result.status)} · {say('label.utilisation')} {figure}"
+
+
+def _title(check: Check) -> Row:
+    colour = STATUS_COLOURS[Status.FAIL] if check.status is Status.FAIL else INK
+    columns = [Column(WIDTH - 110, style=STRONG), Column(110, style=Style(font=BOLD, colour=colour), right=True)]
+    texts = [
+        say("pdf.check", clause=summary.clause_label(check), title=check.title),
+        f"{summary.status_label(check.status)} · {summary.check_utilisation(check)}",
+    ]
+    return row(columns, texts, padding=2.5, fill=SHADE, mark=STATUS_COLOURS[check.status])
+
+
+def _calculation(check: Check) -> list[Row]:
+    rows = [paragraph(say("pdf.place", x=show(check.x, Quantity.LENGTH), combination=check.combination), WIDTH, NOTE)]
+    for line, value in zip(check.lines, check.values, strict=True):
+        texts = [line.symbol, "=" if line.formula else "", line.formula, "=", show(value, line.quantity)]
+        rows.append(row(_LINE, texts, padding=0.9, ruled=True))
+    ratio = " / ".join(f"({line.symbol})" if " " in line.symbol else line.symbol for line in check.lines[-2:])
+    return [*rows, row(_CONCLUSION, [say("label.utilisation"), "=", ratio, "=", summary.check_utilisation(check)])]

@@ -1,0 +1,132 @@
+"""results.json: SI, world axes, UTF-8."""
+
+import json
+import math
+from collections.abc import Iterable
+from pathlib import Path
+
+from ifccheck.model.results import CaseSummary, Check, CodeResult, CodeSummary, MemberResult, Results
+from ifccheck.model.section import Section
+
+SCHEMA_VERSION = 1
+Json = dict[str, object]
+
+
+def write_json(results: Results, path: Path) -> None:
+    """One member to a line: it streams, compares well between runs, and is several times faster than indenting."""
+    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+    # A lone surrogate, as from an undecodable file name, becomes its JSON escape.
+    with path.open("w", encoding="utf-8", errors="backslashreplace", newline="\n") as file:
+        file.write("{\n")
+        file.writelines(f'"{key}": {encode(value)},\n' for key, value in _run(results).items())
+        file.write('"members": [')
+        for index, member in enumerate(results.members):
+            file.write((",\n" if index else "\n") + encode(_member(member)))
+        file.write("\n]\n}\n")
+
+
+def _run(results: Results) -> Json:
+    model = results.model
+    return {
+        "schema_version": SCHEMA_VERSION,
+        "created": results.created.isoformat(timespec="seconds"),
+        "version": results.version,
+        "model": {"file": model.file, "sha256": model.sha256, "schema": model.schema, "exporter": model.exporter},
+        "codes": [_code(code) for code in results.codes],
+        "limit_states": results.limit_states,
+        "absent_actions": results.absent_actions,
+        "analysis": {"load_cases": [_case(case) for case in results.load_cases]},
+        "assumptions": _strings(results.assumptions),
+        "warnings": _strings(results.warnings),
+        "skipped": [{"guid": item.guid, "name": item.name, "reason": str(item.reason)} for item in results.skipped],
+    }
+
+
+def _code(code: CodeSummary) -> Json:
+    return {
+        "id": code.id,
+        "title": code.title,
+        "options": dict(code.options),
+        "combinations": _strings(code.combinations),
+        "not_checked": [{"clause": clause, "subject": subject} for clause, subject in code.not_checked],
+    }
+
+
+def _case(case: CaseSummary) -> Json:
+    return {
+        "name": case.name,
+        "action": case.action,
+        "applied": _numbers(case.applied),
+        "reactions": _numbers(case.reactions),
+    }
+
+
+def _member(checked: MemberResult) -> Json:
+    member = checked.member
+    axis, material = member.axis, member.material
+    return {
+        "guid": member.guid,
+        "analytical_guids": member.analytical_guids,
+        "name": member.name,
+        "ifc_class": member.ifc_class,
+        "storey": member.storey,
+        "start": _numbers(axis.start) if axis else None,
+        "end": _numbers(axis.end) if axis else None,
+        "length": _number(axis.length) if axis else None,
+        "section": _section(member.section) if member.section else None,
+        "material": {
+            "name": material.name,
+            "kind": material.kind,
+            "grade": material.grade.name if material.grade else None,
+            "source": material.source,
+        },
+        "force_source": member.force_source,
+        "results": [_result(result) for result in checked.results],
+    }
+
+
+def _section(section: Section) -> Json:
+    return {
+        "name": section.name,
+        "shape": section.shape,
+        "source": section.source,
+        "A": _number(section.A),
+        "Iy": _number(section.Iy),
+        "Iz": _number(section.Iz),
+    }
+
+
+def _result(result: CodeResult) -> Json:
+    return {
+        "code": result.code,
+        "status": result.status,
+        "utilisation": _number(result.utilisation),
+        "reasons": _strings(result.reasons),
+        "assumptions": _strings(result.assumptions),
+        "checks": [_check(check) for check in result.checks],
+    }
+
+
+def _check(check: Check) -> Json:
+    return {
+        "kind": check.kind,
+        "clause": check.clause,
+        "status": check.status,
+        "utilisation": _number(check.utilisation),
+        "combination": check.combination,
+        "x": _number(check.x),
+        "values": {line.symbol: _number(value) for line, value in zip(check.lines, check.values, strict=True)},
+    }
+
+
+def _number(value: float | None) -> float | None:
+    """Adding zero turns -0.0 into 0.0."""
+    return float(value) + 0.0 if value is not None and math.isfinite(value) else None
+
+
+def _numbers(values: Iterable[float]) -> list[float | None]:
+    return [_number(value) for value in values]
+
+
+def _strings(sentences: Iterable[object]) -> list[str]:
+    return [str(sentence) for sentence in sentences]

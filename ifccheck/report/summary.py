@@ -1,0 +1,168 @@
+"""What the terminal and the reports say alike about a run."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from ifccheck.model.loads import LimitState
+from ifccheck.model.member import ForceSource, Member
+from ifccheck.model.results import Check, CodeResult, Kind, MemberResult, Results, Status
+from ifccheck.model.text import Reason, Text
+from ifccheck.report.units import NO_VALUE, show_utilisation
+from ifccheck.report.wording import say, say_each
+
+WORST_FIRST = (Status.FAIL, Status.INCOMPLETE, Status.PASS, None)
+Note = TypeVar("Note", Reason, Text)
+
+
+@dataclass(frozen=True)
+class Group(Generic[Note]):
+    """Members whose sentences share a template."""
+
+    template: str
+    notes: dict[Note, list[Member]]
+    """Each distinct sentence with the members that it is about."""
+
+    @property
+    def members(self) -> list[Member]:
+        return list(dict.fromkeys(member for members in self.notes.values() for member in members))
+
+    @property
+    def first(self) -> Note:
+        return next(iter(self.notes))
+
+    @property
+    def headline(self) -> str:
+        """The first cause or assumption, with the number of members."""
+        sentences = list(dict.fromkeys(str(_sentence(note)) for note in self.notes))
+        key = "group.same" if len(sentences) == 1 else "group.alike"
+        return say(key, sentence=sentences[0], count=len(self.members))
+
+
+def verdict(results: Results) -> str:
+    """The sentences that follow `answer`."""
+    failing, incomplete, passing, uncovered = (results.count(status) for status in WORST_FIRST)
+    total = len(results.members)
+    sentences = [say("verdict.fail", count=failing, total=total)] if failing else []
+    if incomplete:
+        sentences.append(say("verdict.incomplete", count=incomplete, total=total))
+        if not failing and any(result.checks for member in results.members for result in member.results):
+            sentences.append(say("verdict.none_fails"))
+    if not sentences:
+        sentences.append(say("verdict.pass", count=passing) if passing else say("verdict.nothing"))
+    if uncovered:
+        sentences.append(say("verdict.uncovered", count=uncovered))
+    if any(member.member.force_source is ForceSource.DERIVED for member in results.members):
+        sentences.append(say("verdict.screening"))
+    return " ".join(sentences)
+
+
+def answer(results: Results) -> str:
+    """Does it comply?"""
+    return say(f"answer.{results.status}")
+
+
+def status_label(status: Status | None) -> str:
+    return say(f"status.{status or 'none'}")
+
+
+def counts(results: Results) -> list[tuple[str, int]]:
+    """(label, count) in the order of WORST_FIRST, and then of the skipped elements."""
+    by_status = [(status_label(status), results.count(status)) for status in WORST_FIRST]
+    return [*by_status, (say("status.skipped"), len(results.skipped))]
+
+
+def scope(results: Results) -> str:
+    states = set(results.limit_states)
+    return say("scope.both" if states == set(LimitState) else f"scope.{next(iter(states), 'none')}")
+
+
+def absent_actions(results: Results) -> list[str]:
+    return [say(f"action.{action}") for action in results.absent_actions]
+
+
+def never_checked() -> tuple[str, ...]:
+    return say_each("never_checked")
+
+
+def clauses_not_checked(results: Results) -> list[tuple[str, str]]:
+    """(code id, its clauses with their subjects in one line)"""
+    return [
+        (code.id, "; ".join(f"{clause} {subject}" for clause, subject in code.not_checked))
+        for code in results.codes
+        if code.not_checked
+    ]
+
+
+def utilisation(result: CodeResult) -> float | None:
+    """Infinite where a check has no finite figure, and None where no check gives one."""
+    unbounded = any(check.utilisation is None and check.kind is not Kind.LIMIT for check in result.checks)
+    return math.inf if unbounded else result.utilisation
+
+
+def check_utilisation(check: Check) -> str:
+    return show_utilisation(math.inf if check.utilisation is None else check.utilisation)
+
+
+def clause_label(check: Check | None) -> str:
+    """A limit is marked, because it can fail a member whose utilisation is below 1."""
+    if check is None:
+        return NO_VALUE
+    return say("label.limit", clause=check.clause) if check.kind is Kind.LIMIT else check.clause
+
+
+def member_name(member: Member) -> str:
+    return member.name.strip() or member.tag.strip() or member.guid
+
+
+def ranked(results: Results) -> list[MemberResult]:
+    """Every member: by status, then by falling utilisation, then in the order of the model."""
+
+    def rank(member: MemberResult) -> tuple[int, float]:
+        figure = max((utilisation(result) or 0.0 for result in member.results), default=0.0)
+        return WORST_FIRST.index(member.status), -figure
+
+    return sorted(results.members, key=rank)
+
+
+def worst_members(results: Results, count: int) -> list[tuple[Member, CodeResult]]:
+    return [(member.member, worst) for member in ranked(results)[:count] if (worst := member.worst)]
+
+
+def failing_members(results: Results) -> list[MemberResult]:
+    return [member for member in ranked(results) if member.status is Status.FAIL]
+
+
+def incomplete_by_cause(results: Results) -> list[Group[Reason]]:
+    """The largest group first. A member with several causes is in several groups."""
+    unexplained = Reason(Text(say("group.no_cause")), Text(say("group.no_remedy")))
+    return _grouped(
+        (reason, member.member)
+        for member in results.members
+        if member.status is Status.INCOMPLETE
+        for reason in [reason for result in member.results for reason in result.reasons] or [unexplained]
+    )
+
+
+def member_assumptions(results: Results) -> list[Group[Text]]:
+    return _grouped(
+        (text, member.member)
+        for member in results.members
+        for texts in [result.assumptions for result in member.results] or [tuple(member.member.assumptions)]
+        for text in texts
+    )
+
+
+def _sentence(note: Reason | Text) -> Text:
+    return note.cause if isinstance(note, Reason) else note
+
+
+def _grouped(pairs: Iterable[tuple[Note, Member]]) -> list[Group[Note]]:
+    groups: dict[str, Group[Note]] = {}
+    for note, member in pairs:
+        template = _sentence(note).template
+        members = groups.setdefault(template, Group(template, {})).notes.setdefault(note, [])
+        if not members or members[-1] is not member:
+            members.append(member)
+    return sorted(groups.values(), key=lambda group: -len(group.members))

@@ -1,0 +1,46 @@
+"""SI values in the units that engineers read."""
+
+import math
+
+from ifccheck.model.results import Quantity
+
+NO_VALUE = "–"
+_FIGURES = 4
+_NOISE = 1e-9
+_UNITS = {
+    Quantity.NUMBER: ("", 1.0),
+    Quantity.LENGTH: ("m", 1.0),
+    Quantity.SIZE: ("mm", 1e-3),
+    Quantity.AREA: ("cm²", 1e-4),
+    Quantity.MODULUS: ("cm³", 1e-6),
+    Quantity.INERTIA: ("cm⁴", 1e-8),
+    Quantity.FORCE: ("kN", 1e3),
+    Quantity.MOMENT: ("kNm", 1e3),
+    Quantity.STRESS: ("MPa", 1e6),
+}
+
+
+def show(value: float, quantity: Quantity) -> str:
+    """Four significant figures and the unit, such as "12.35 kN"."""
+    unit, size = _UNITS[quantity]
+    return NO_VALUE if math.isnan(value) else f"{_figures(value / size)} {unit}".rstrip()
+
+
+def show_utilisation(value: float | None) -> str:
+    """Rounded up, so that an exceeded check never reads 1.00."""
+    if value is None:
+        return NO_VALUE
+    if not value < 1e4:
+        return _figures(value)
+    hundredths = math.ceil(value * 100 - _NOISE)
+    return f"{(max(hundredths, 101) if value > 1 else hundredths) / 100:.2f}"
+
+
+def _figures(value: float) -> str:
+    if math.isnan(value):
+        return NO_VALUE
+    if math.isinf(value):
+        return "∞" if value > 0 else "-∞"
+    if abs(value) < _NOISE:
+        return "0"
+    return f"{value:.0f}" if 1e3 <= abs(value) < 1e9 else f"{value:.{_FIGURES}g}"
