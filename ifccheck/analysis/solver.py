@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ifccheck.analysis.algebra import apply, block_diagonal, factorise, noise
+from ifccheck.analysis.algebra import block_diagonal, factorise, noise
 from ifccheck.analysis.elements import build_elements
 from ifccheck.analysis.mechanisms import Mechanisms, deformation_matrix
 from ifccheck.analysis.supports import build_ground
@@ -27,7 +27,7 @@ class Equilibrium:
     displacements: Floats
     """(nodes, 6, R), in world axes."""
     start_forces: Floats
-    """(bars, 6, R), in local axes: those that the displacements cause."""
+    """(bars, 6, R), in local axes."""
     unresolved: Flags
     """Nodes that rounding leaves out of balance, where stiffnesses differ by more than the arithmetic can hold."""
 
@@ -47,29 +47,31 @@ class Solver:
         free = np.flatnonzero(np.isfinite(supports))
         # A constraint between nodes, such as a rigid floor, belongs in this map from the unknowns to the nodes.
         self._to_nodes = block_diagonal(self.ground.axes.mT)[:, free]
-        self._deformation = deformation_matrix(self.elements, len(frame.nodes))
         holds = self.mechanisms.holds @ self._to_nodes
         self._springs = sparse.diags_array(supports[free]) + _HOLD_STIFFNESS * (holds.T @ holds)
-        strains = self._deformation @ self._to_nodes
-        matrix = strains.T @ block_diagonal(self.elements.stiffness) @ strains + self._springs
+        self._strains = deformation_matrix(self.elements, len(frame.nodes)) @ self._to_nodes
+        matrix = self._strains.T @ block_diagonal(self.elements.stiffness) @ self._strains + self._springs
         # The last digit of the diagonal is raised, so that rounding cannot leave a pivot of exactly zero.
         self._factor = factorise(matrix + sparse.diags_array(4e-16 * matrix.diagonal()))
 
-    def solve(self, loads: Floats) -> Equilibrium:
-        """Forces are summed step by step: those of a stiff stub are lost in the rounding of a total displacement."""
-        columns = loads.shape[2]
-        applied = self._to_nodes.T @ loads.reshape(6 * len(loads), columns)
-        size = np.abs(applied).max(axis=0, initial=0.0)
-        unknowns, residual = np.zeros_like(applied), applied
-        forces = np.zeros((len(self.elements), 6, columns))
+    def solve(self, loads: Floats, forced: Floats | float = 0.0) -> Equilibrium:
+        """`forced` holds the start forces of the bars before the nodes move, as after a settlement.
+
+        Forces are summed step by step: those of a stiff stub are lost in the rounding of a total displacement.
+        """
+        flat = (6 * len(self.elements), loads.shape[2])
+        applied = self._to_nodes.T @ loads.reshape(6 * len(loads), flat[1])
+        unknowns = np.zeros_like(applied)
+        forces = np.zeros((len(self.elements), 6, flat[1])) + forced
+        residual = applied - self._strains.T @ forces.reshape(flat)
+        size = np.abs(residual).max(axis=0, initial=0.0)
         for _ in range(_REFINEMENTS):
             if (np.abs(residual) <= _CONVERGED * size).all():
                 break
             step = self._factor.solve(residual)
             unknowns += step
-            forces += self.elements.stiffness @ apply(self._deformation, self._at_nodes(step))
-            carried = self._deformation.T @ forces.reshape(-1, columns)
-            residual = applied - self._to_nodes.T @ carried - self._springs @ unknowns
+            forces += self.elements.stiffness @ (self._strains @ step).reshape(forces.shape)
+            residual = applied - self._strains.T @ forces.reshape(flat) - self._springs @ unknowns
         balanced = np.abs(self._at_nodes(residual)) <= _OUT_OF_BALANCE * size
         return Equilibrium(self._at_nodes(unknowns), forces, ~balanced.all(axis=(1, 2)))
 
