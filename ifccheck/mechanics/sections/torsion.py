@@ -15,6 +15,7 @@ from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Dimensions, Shape
 
 _END_LOSS = 0.105
+_THICK_WEB = 0.75
 
 
 @dataclass(frozen=True)
@@ -34,15 +35,20 @@ def _plate(length: float, t0: float, t1: float) -> float:
 
 
 def _t_junction(tw: float, tf: float, r: float) -> float:
-    diameter = ((r + tw / 2) ** 2 + (r + tf) ** 2 - r**2) / (2 * r + tf)
-    # The fit is for webs no thicker than the flange; beyond that its D⁴ grows far too fast.
-    diameter = min(diameter, max(tw, tf) + r + min(tw, tf) / 4)
-    return min(tw, tf) / max(tw, tf) * (0.145 + 0.1 * r / max(tw, tf)) * diameter**4
+    """The European tables' fit overstates a thick web's share, so that takes El Darwish and Johnston's."""
+    web = min(tw, tf)
+    diameter = ((r + web / 2) ** 2 + (r + tf) ** 2 - r**2) / (2 * r + tf)
+    ratio, fillet = web / tf, min(r / tf, 2.0)
+    if ratio <= _THICK_WEB:
+        return ratio * (0.145 + 0.1 * fillet) * diameter**4
+    return (-0.042 + 0.2204 * ratio + (0.1355 - 0.0865 * ratio) * fillet - 0.0725 * ratio**2) * diameter**4
 
 
 def _l_junction(tw: float, tf: float, r: float) -> float:
+    """El Darwish and Johnston's fit."""
     diameter = 2 * (3 * r + tw + tf - math.sqrt(2 * (2 * r + tw) * (2 * r + tf)))
-    return min(tw, tf) / max(tw, tf) * (0.07 + 0.076 * r / max(tw, tf)) * diameter**4
+    ratio, fillet = min(tw, tf) / max(tw, tf), min(r / max(tw, tf), 2.0)
+    return max(-0.0908 + 0.2621 * ratio + (0.1231 - 0.0752 * ratio) * fillet - 0.0945 * ratio**2, 0) * diameter**4
 
 
 @dataclass(frozen=True)
@@ -156,6 +162,8 @@ def _rectangle(size: Dimensions) -> Torsion:
     phase = np.minimum(odd * math.pi * long / (2 * short), 50)
     It = long * short**3 / 3 * (1 - 192 * short / (math.pi**5 * long) * float(np.sum(np.tanh(phase) / odd**5)))
     peak = short * (1 - 8 / math.pi**2 * float(np.sum(1 / (odd**2 * np.cosh(phase)))))
+    # Rounded corners cost less than the square of the area that is left.
+    It *= (1 - (4 - math.pi) * size.r_edge**2 / (long * short)) ** 2
     return Torsion(It, 0.0, It / peak)
 
 
