@@ -22,4 +22,4 @@ def member_colour(member: MemberResult) -> str:
     worst = member.worst
     if worst is None or worst.status is not Status.PASS:
         return STATUS_COLOURS[member.status]
-    return next(colour for low, _, colour in reversed(PASS_BANDS) if (worst.utilisation or 0.0) > low or not low)
+    return next((colour for _, high, colour in PASS_BANDS if (worst.utilisation or 0.0) <= high), PASS_BANDS[-1][2])

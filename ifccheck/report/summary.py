@@ -21,23 +21,23 @@ class Group(Generic[Note]):
     """Members whose sentences share a template."""
 
     template: str
-    notes: dict[Note, list[Member]]
+    notes: list[tuple[Note, list[Member]]]
     """Each distinct sentence with the members that it is about."""
 
     @property
     def members(self) -> list[Member]:
-        return list(dict.fromkeys(member for members in self.notes.values() for member in members))
+        return list(dict.fromkeys(member for _, members in self.notes for member in members))
 
     @property
     def first(self) -> Note:
-        return next(iter(self.notes))
+        return self.notes[0][0]
 
     @property
     def headline(self) -> str:
         """The first cause or assumption, with the number of members."""
-        sentences = list(dict.fromkeys(str(_sentence(note)) for note in self.notes))
+        sentences = {str(_sentence(note)) for note, _ in self.notes}
         key = "group.same" if len(sentences) == 1 else "group.alike"
-        return say(key, sentence=sentences[0], count=len(self.members))
+        return say(key, sentence=_sentence(self.first), count=len(self.members))
 
 
 def verdict(results: Results) -> str:
@@ -159,10 +159,11 @@ def _sentence(note: Reason | Text) -> Text:
 
 
 def _grouped(pairs: Iterable[tuple[Note, Member]]) -> list[Group[Note]]:
-    groups: dict[str, Group[Note]] = {}
+    """Notes are told apart by how they read, since values that differ may be rounded alike."""
+    by_template: dict[str, dict[str, tuple[Note, list[Member]]]] = {}
     for note, member in pairs:
-        template = _sentence(note).template
-        members = groups.setdefault(template, Group(template, {})).notes.setdefault(note, [])
+        _, members = by_template.setdefault(_sentence(note).template, {}).setdefault(str(note), (note, []))
         if not members or members[-1] is not member:
             members.append(member)
-    return sorted(groups.values(), key=lambda group: -len(group.members))
+    groups = [Group(template, list(notes.values())) for template, notes in by_template.items()]
+    return sorted(groups, key=lambda group: -len(group.members))

@@ -77,7 +77,7 @@ def _failed_checks(result: CodeResult) -> list[str]:
 def _incomplete(group: summary.Group[Reason]) -> Topic:
     paragraphs = [
         "\n".join([str(reason), *(f"- {summary.member_name(member)} ({member.guid})" for member in members)])
-        for reason, members in group.notes.items()
+        for reason, members in group.notes
     ]
     if any(member.force_source is ForceSource.DERIVED for member in group.members):
         paragraphs.insert(0, say("verdict.screening"))

@@ -28,6 +28,7 @@ from ifccheck.report.wording import say
 _GAP = 7.0
 _HALF = (WIDTH - _GAP) / 2
 _WORST_COUNT = 5
+_LEADING_WARNINGS = 2
 _FACTS_HEIGHT, _WORST_HEIGHT = 112.0, 130.0
 _LEAST_PICTURE, _GREATEST_PICTURE = 150.0, 290.0
 _POINTER = Style(7.5, BOLD, MUTED)
@@ -70,13 +71,12 @@ def _verdict(pages: Pages, results: Results) -> None:
 def _counts(pages: Pages, results: Results) -> None:
     counts = summary.counts(results)
     colours = [*(STATUS_COLOURS[status] for status in summary.WORST_FIRST), STATUS_COLOURS[None]]
-    step, depth = (WIDTH + 4) / len(counts), 33.0
+    step, depth = (WIDTH + 4) / len(counts), 35.0
     for index, ((label, count), colour) in enumerate(zip(counts, colours, strict=True)):
         x = LEFT + index * step
         pages.box(x, pages.y, step - 4, depth, SHADE)
         pages.box(x, pages.y, 3, depth, colour)
-        pages.text(x + 10, pages.y - 16, str(count), Style(14, BOLD))
-        pages.text(x + 10, pages.y - 27, label, LABEL)
+        pages.place([paragraph(str(count), step, Style(14, BOLD)), paragraph(label, step, LABEL)], x + 6, pages.y)
     pages.y -= depth + _GAP
 
 
@@ -90,16 +90,17 @@ def _worst(results: Results, pointer: Row) -> list[Row]:
 
 
 def _assumptions(results: Results) -> list[Row]:
-    """Warnings come first, since they may put the whole result in doubt."""
-    texts = [f"{say('label.warning')}: {warning}" for warning in results.warnings[:3]]
-    texts += [*map(str, results.assumptions), *(group.headline for group in summary.member_assumptions(results))]
-    texts += [f"{say('label.warning')}: {warning}" for warning in results.warnings[3:]]
+    """Warnings may put the result in doubt, so some come first; all of them could crowd out the assumptions."""
+    warnings = [f"{say('label.warning')}: {warning}" for warning in results.warnings]
+    assumed = [*map(str, results.assumptions), *(group.headline for group in summary.member_assumptions(results))]
+    texts = warnings[:_LEADING_WARNINGS] + assumed + warnings[_LEADING_WARNINGS:]
     rows = bullets(texts, _HALF, SMALL) or [paragraph(say("label.none"), _HALF, NOTE)]
     return [subheading(say("pdf.sections.assumptions"), _HALF), *rows]
 
 
 def _outside(results: Results) -> list[Row]:
-    clauses = [(f"{say('label.not_checked')}: {code}", text) for code, text in summary.clauses_not_checked(results)]
     columns = [Column(60, style=NOTE), Column(_HALF - 60, style=SMALL)]
-    rows = [row(columns, pair) for pair in listings.exclusions(results) + clauses]
+    rows = [row(columns, pair) for pair in listings.exclusions(results)]
+    for code, clauses in summary.clauses_not_checked(results):
+        rows += [paragraph(f"{say('label.not_checked')}: {code}", _HALF, NOTE), paragraph(clauses, _HALF, SMALL)]
     return [subheading(say("pdf.outside"), _HALF), *rows]

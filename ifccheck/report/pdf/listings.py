@@ -25,7 +25,7 @@ from ifccheck.report.pdf.table import (
 from ifccheck.report.units import NO_VALUE, show_utilisation
 from ifccheck.report.wording import say
 
-_GUID_WIDTH = 112.0
+_GUID_WIDTH = 120.0
 
 
 def model_facts(results: Results) -> list[tuple[str, str]]:
@@ -36,10 +36,10 @@ def model_facts(results: Results) -> list[tuple[str, str]]:
         for code in results.codes
     ]
     facts = [
-        ("scope", summary.scope(results)),
-        *(("code", code) for code in codes),
         ("model", " · ".join(part for part in (model.file, model.schema, model.exporter) if part)),
         ("hash", model.sha256),
+        ("scope", summary.scope(results)),
+        *(("code", code) for code in codes),
         ("forces", ". ".join(say(f"force_source.{source}") for source in sources if source != "none")),
         ("project", model.project_name),
     ]
@@ -84,7 +84,7 @@ def assumptions(pages: Pages, results: Results) -> None:
     rows = [
         ruled_row(columns, [say("group.same", sentence=text, count=len(members)), _names(members)])
         for group in summary.member_assumptions(results)
-        for text, members in group.notes.items()
+        for text, members in group.notes
     ]
     _table(pages, columns, rows)
     pages.subheading(say("pdf.warnings"))
@@ -94,7 +94,7 @@ def assumptions(pages: Pages, results: Results) -> None:
 def incomplete(pages: Pages, results: Results) -> None:
     groups = summary.incomplete_by_cause(results)
     for group in groups:
-        for reason, members in group.notes.items():
+        for reason, members in group.notes:
             cause = say("group.same", sentence=reason.cause, count=len(members))
             _elements(pages, [paragraph(cause, WIDTH, STRONG), paragraph(str(reason.remedy), WIDTH)], members)
     if not groups:

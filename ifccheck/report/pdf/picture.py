@@ -26,8 +26,9 @@ def draw_structure(pages: Pages, results: Results, height: float) -> None:
     pages.canvas.setLineCap(1)
     thickness = float(np.clip(20 / np.sqrt(len(drawn)), 0.3, 1.3))
     for member, line in zip(drawn, _projected(drawn, pages.y, height).round(2).tolist(), strict=True):
-        _stroke(pages, line, member_colour(member), thickness * _WEIGHTS[member.status])
-    _legend(pages, pages.y - height / 2 + 40, len(results.members) - len(drawn))
+        scale = max(thickness, 0.7) if member.status is Status.FAIL else thickness
+        _stroke(pages, line, member_colour(member), scale * _WEIGHTS[member.status])
+    _legend(pages, pages.y - height / 2 + 30, len(results.members) - len(drawn))
     pages.canvas.restoreState()
     pages.y -= height
 
@@ -45,6 +46,7 @@ def _projected(members: list[MemberResult], top: float, height: float) -> Floats
 
 def _legend(pages: Pages, y: float, undrawn: int) -> None:
     x = LEFT + WIDTH - _LEGEND_WIDTH
+    pages.text(x + 4, y + 13, say("pdf.legend"), NOTE)
     for status in summary.WORST_FIRST:
         entries = [(summary.status_label(status), STATUS_COLOURS[status])]
         if status is Status.PASS:

@@ -1,6 +1,6 @@
 """Tables whose cells are wrapped once, so that their heights are known and they split anywhere.
 
-ReportLab's own tables wrap only cells of markup, which is ten times slower than plain text.
+ReportLab's own tables wrap only cells of markup, which is slow, and have no fallback for a missing character.
 """
 
 from collections.abc import Iterable, Sequence
@@ -39,7 +39,7 @@ class Row:
 
     @property
     def leading(self) -> float:
-        return max(column.style.size for column in self.columns) * 1.25
+        return max(column.style.leading for column in self.columns)
 
     @property
     def height(self) -> float:
