@@ -1,0 +1,117 @@
+"""Classifies load cases and combinations by their IFC tags, their names and what they hold."""
+
+import json
+import re
+from dataclasses import dataclass
+from functools import cache, partial
+
+from ifccheck.extract.records import (
+    CaseRecord,
+    CombinationRecord,
+    LoadRecord,
+    SelfWeightRecord,
+    SettlementRecord,
+    TemperatureRecord,
+)
+from ifccheck.mapping.tables import entries, find_meanings, fold, read_table, read_words
+from ifccheck.model.loads import Action, LimitState
+from ifccheck.model.text import Text
+
+_words = partial(read_words, "load_case_words.csv")
+
+
+@dataclass(frozen=True)
+class Classified:
+    action: Action
+    category: str | None = None
+    assumption: Text | None = None
+
+
+def classify_case(record: CaseRecord) -> Classified:
+    """A case is classified only where all that is known of it agrees."""
+    named = [Action(meaning) for meaning in _meanings(record.name, "alone")]
+    tags = [tag for tag in (record.action_type, record.action_source) if tag in _tags()]
+    allowed = set(Action).intersection(*(_tags()[tag] for tag in tags))
+    agreed = bool(allowed) and allowed.issuperset(named)
+    tagged = list(allowed) if len(allowed) == 1 else []
+    uses = find_meanings(record.name, _words("category"))
+    # "Office" under VARIABLE_Q is an imposed load, but "Roof" may be snow or wind.
+    implied = named or ([Action.IMPOSED] if tags and set(uses) - {"roof"} else [])
+    action = next((each for each in tagged + implied + _action_held(record.loads) if each in allowed), None)
+    if len(named) > 1 or not agreed or action is None or action is Action.UNCLASSIFIED:
+        return _unclassified(record, named, tags, agreed)
+    category = uses[0] if action is Action.IMPOSED and len(uses) == 1 else None
+    return Classified(action, category, None if tagged else _inferred(record, action, by_name=action in implied))
+
+
+def combination_limit_state(record: CombinationRecord) -> LimitState | None:
+    """None where the name and the purpose do not tell, or contradict each other."""
+    meanings = {each for text in (record.name, record.purpose) for each in _meanings(text, "alone", "combination")}
+    states = [state for state in LimitState if state in meanings]
+    return states[0] if len(states) == 1 else None
+
+
+def _meanings(name: str, *lone_uses: str) -> list[str]:
+    """A symbol such as G or W counts only where it stands alone, or alone in a term of a sum."""
+    meanings = find_meanings(name, _words("word"))
+    for term in fold(name).split("+"):
+        words = [word for word in re.findall(r"[^\W\d_]+", term) if not find_meanings(word, _words("filler"))]
+        if len(words) == 1:
+            meanings += [meaning for use in lone_uses for meaning in find_meanings(words[0], _words(use))]
+    return list(dict.fromkeys(meanings))
+
+
+def _action_held(loads: tuple[LoadRecord, ...]) -> list[Action]:
+    """The action that all the loads belong to by their nature, if there is one."""
+    actions = {_action_of(load) for load in loads}
+    return [action for action in actions if action and len(actions) == 1]
+
+
+def _action_of(load: LoadRecord) -> Action | None:
+    if isinstance(load, TemperatureRecord):
+        return Action.THERMAL
+    # Weight that acts sideways stands for an earthquake or a notional load.
+    is_weight = isinstance(load, SelfWeightRecord) and not load.factors[:2].any()
+    return Action.PERMANENT if is_weight or isinstance(load, SettlementRecord) else None
+
+
+def _inferred(record: CaseRecord, action: Action, by_name: bool) -> Text:
+    if by_name:
+        return Text('The load case "{case}" is taken as {action} from its name.', case=record.name, action=action.value)
+    return Text(
+        'The load case "{case}" is taken as {action} from the loads that it holds.',
+        case=record.name,
+        action=action.value,
+    )
+
+
+def _unclassified(record: CaseRecord, named: list[Action], tags: list[str], agreed: bool) -> Classified:
+    likely = next((action for action in named if action is not Action.UNCLASSIFIED), Action.IMPOSED)
+    values = {"case": record.name, "line": f'{json.dumps(record.name, ensure_ascii=False)} = "{likely}"'}
+    if len(named) > 1:
+        why = Text(
+            'The name of the load case "{case}" points to several actions, so it acts wherever it is unfavourable. '
+            "To settle it, add a line such as {line} under [load_cases].",
+            **values,
+        )
+    elif not agreed:
+        why = Text(
+            'The name and the tags ({tags}) of the load case "{case}" do not all agree, so it acts wherever it is '
+            "unfavourable. To settle it, add a line such as {line} under [load_cases].",
+            tags=", ".join(tags),
+            **values,
+        )
+    else:
+        why = Text(
+            'Neither name nor tags tell which action the load case "{case}" is, so it acts wherever it is '
+            "unfavourable. To settle it, add a line such as {line} under [load_cases].",
+            **values,
+        )
+    return Classified(Action.UNCLASSIFIED, None, why)
+
+
+@cache
+def _tags() -> dict[str, frozenset[Action]]:
+    """The actions that each IFC tag allows."""
+    rows = read_table("load_case_tags.csv")
+    return {tag: frozenset(map(Action, entries(row["actions"]))) for row in rows for tag in entries(row["tags"])}
