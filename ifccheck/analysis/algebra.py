@@ -6,14 +6,8 @@ from itertools import chain
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import SuperLU, splu
 
 from ifccheck.model.arrays import Floats, Ints
-
-
-def factorise(matrix: sparse.sparray) -> SuperLU:
-    """For a symmetric positive definite matrix: the pivots stay on the diagonal."""
-    return splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
 
 
 def block_matrix(blocks: Floats, rows: Ints, columns: Ints, shape: tuple[int, int]) -> sparse.csr_array:

@@ -7,7 +7,8 @@ Nodes joined without a release form one rigid body. The other bars and the suppo
 import numpy as np
 from scipy import linalg, sparse
 
-from ifccheck.analysis.algebra import apply, block_diagonal, block_matrix, factorise, groups, lever, noise
+from ifccheck.analysis.algebra import apply, block_diagonal, block_matrix, groups, lever, noise
+from ifccheck.analysis.cholesky import Cholesky
 from ifccheck.analysis.elements import Elements
 from ifccheck.analysis.supports import Ground
 from ifccheck.model.arrays import Flags, Floats, Ints
@@ -45,9 +46,9 @@ class Mechanisms:
         basis = block_diagonal(directions) @ sparse.diags_array(self._weight)
         coupled = constraints @ basis @ sparse.diags_array(1.0 * ~alone)
         gram = coupled.T @ coupled
-        self._held = np.flatnonzero(_choose_holds(gram, alone))
+        held, self._factor = _choose_holds(gram, alone, points[roots])
+        self._held = np.flatnonzero(held)
         self._to_nodes = to_nodes @ basis
-        self._factor = factorise(_with_holds(gram, self._held)) if len(self._held) else None
 
         at_roots = block_matrix(
             directions.mT * scale[:, None, :], np.arange(len(roots)), roots, (len(roots), len(body))
@@ -78,7 +79,7 @@ class Mechanisms:
     def _motion(self, chosen: Flags) -> Floats:
         """(nodes, 6, samples): arbitrary mixes of the chosen modes."""
         pushes = np.zeros((len(self._weight), _SAMPLES))
-        if self._factor is not None:
+        if chosen.any():
             pushes[self._held] = noise(len(chosen), _SAMPLES) * (chosen / self._weight[self._held])[:, None]
             pushes = self._factor.solve(pushes)
         return (self._to_nodes @ pushes).reshape(-1, 6, _SAMPLES)
@@ -86,7 +87,7 @@ class Mechanisms:
     def _driven(self, loads: Floats) -> Flags:
         """Work is weighed against that of like loads in any direction, so a light part of a heavy model counts."""
         driven = np.zeros(len(self._held), dtype=bool)
-        if self._factor is None:
+        if not len(driven):
             return driven
         directions = noise(len(loads), 6, _SAMPLES) / _SAMPLES**0.5
         directions[:, 3:] *= self._size[:, None, None]
@@ -146,27 +147,24 @@ def _principal_directions(constraints: sparse.sparray) -> tuple[Floats, Floats]:
     return directions, firmness
 
 
-def _with_holds(gram: sparse.sparray, held: Ints | Flags) -> sparse.sparray:
-    diagonal = np.full(gram.shape[0], _SHIFT)
-    diagonal[held] = 1.0
-    return gram + sparse.diags_array(diagonal)
-
-
-def _choose_holds(gram: sparse.sparray, alone: Flags) -> Flags:
+def _choose_holds(gram: sparse.sparray, alone: Flags, centres: Floats) -> tuple[Flags, Cholesky]:
     """Vanishing pivots give most holds at once. Inverse iteration finds the wide modes that pivots miss."""
     held, samples = alone.copy(), _SAMPLES
-    while not held.all():
-        matrix = _with_holds(gram, held)
-        factor = factorise(matrix)
-        found = np.flatnonzero((np.abs(factor.U.diagonal()) < _FREE_PIVOT)[factor.perm_c] & ~held)
-        if not len(found):
-            trials = factor.solve(factor.solve(noise(len(held), min(samples, len(held)))))
-            trials = np.linalg.qr(trials)[0]
-            strain, mixes = np.linalg.eigh(trials.T @ (matrix @ trials))
-            modes = trials @ mixes[:, strain < _FREE_MODE]
-            if not modes.size:
-                break
-            found = linalg.qr(modes.T, mode="r", pivoting=True)[1][: modes.shape[1]]
+    while True:
+        matrix = gram + sparse.diags_array(np.where(held, 1.0, _SHIFT))
+        factor = Cholesky(matrix, np.arange(len(held)) // 6, centres)
+        found = np.flatnonzero(factor.pivots() < _FREE_PIVOT)
+        if not len(found) and not held.all():
+            found = _widest_motions(matrix, factor, samples)
             samples = min(4 * samples, 256)
+        if not len(found):
+            return held, factor
         held[found] = True
-    return held
+
+
+def _widest_motions(matrix: sparse.sparray, factor: Cholesky, samples: int) -> Ints:
+    """The best unknown to hold for each of up to `samples` modes."""
+    trials = np.linalg.qr(factor.solve(factor.solve(noise(matrix.shape[0], samples))))[0]
+    strain, mixes = np.linalg.eigh(trials.T @ (matrix @ trials))
+    modes = trials @ mixes[:, strain < _FREE_MODE]
+    return linalg.qr(modes.T, mode="r", pivoting=True)[1][: modes.shape[1]]

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ifccheck.analysis.algebra import block_diagonal, factorise, noise
+from ifccheck.analysis.algebra import block_diagonal, noise
+from ifccheck.analysis.cholesky import Cholesky
 from ifccheck.analysis.elements import build_elements
 from ifccheck.analysis.mechanisms import Mechanisms, deformation_matrix
 from ifccheck.analysis.supports import build_ground
@@ -51,8 +52,7 @@ class Solver:
         self._springs = sparse.diags_array(supports[free]) + _HOLD_STIFFNESS * (holds.T @ holds)
         self._strains = deformation_matrix(self.elements, len(frame.nodes)) @ self._to_nodes
         matrix = self._strains.T @ block_diagonal(self.elements.stiffness) @ self._strains + self._springs
-        # The last digit of the diagonal is raised, so that rounding cannot leave a pivot of exactly zero.
-        self._factor = factorise(matrix + sparse.diags_array(4e-16 * matrix.diagonal()))
+        self._factor = Cholesky(matrix, free // 6, frame.nodes)
 
     def solve(self, loads: Floats, forced: Floats | float = 0.0) -> Equilibrium:
         """`forced` holds the start forces of the bars before the nodes move, as after a settlement.

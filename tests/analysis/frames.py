@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
 from ifccheck.analysis.solution import analyse
 from ifccheck.analysis.solver import Solver
@@ -72,3 +73,29 @@ def case(*loads, name="case"):
 
 def solve(frame, *cases):
     return analyse(Solver(frame), cases)
+
+
+def braced_bay(*diagonals, width=4.0, height=3.0):
+    """A pinned bay in the XZ plane: feet 0 and 1, heads 2 and 3 above them, and node 4 at its centre."""
+    points = [(0, 0, 0), (width, 0, 0), (0, 0, height), (width, 0, height), (width / 2, 0, height / 2)]
+    foot = (INF, INF, INF, INF, 0.0, INF)
+    return make_frame(points, [(0, 2), (1, 3), (2, 3, {"joints": (FORK, FORK)}), *diagonals], {0: foot, 1: foot})
+
+
+def turned(frame, seed, shift=0.0):
+    """The frame in a skew position, and the rotation that put it there."""
+    turn = Rotation.random(rng=np.random.default_rng(seed)).as_matrix()
+    bars = tuple(
+        replace(bar, start=turn @ bar.start + shift, end=turn @ bar.end + shift, axes=bar.axes @ turn.T)
+        for bar in frame.bars
+    )
+    supports = tuple(replace(support, axes=support.axes @ turn.T) for support in frame.supports)
+    return Frame(frame.nodes @ turn.T + shift, bars, supports), turn
+
+
+def at_starts(solution, forces):
+    return forces[..., solution.stations.first[:-1]]
+
+
+def combine(solution, *rows):
+    return solution.combined(np.array(rows, dtype=float), np.arange(len(solution.stations.x)))
