@@ -29,7 +29,7 @@ class Classified:
 
 def classify_case(record: CaseRecord) -> Classified:
     """A case is classified only where all that is known of it agrees."""
-    named = [Action(meaning) for meaning in _meanings(record.name, "alone")]
+    named = _actions_named(record.name)
     tags = [tag for tag in (record.action_type, record.action_source) if tag in _tags()]
     allowed = set(Action).intersection(*(_tags()[tag] for tag in tags))
     agreed = bool(allowed) and allowed.issuperset(named)
@@ -46,19 +46,21 @@ def classify_case(record: CaseRecord) -> Classified:
 
 def combination_limit_state(record: CombinationRecord) -> LimitState | None:
     """None where the name and the purpose do not tell, or contradict each other."""
-    meanings = {each for text in (record.name, record.purpose) for each in _meanings(text, "alone", "combination")}
+    texts = (record.name, record.purpose)
+    meanings = [each for text in texts for each in (*_actions_named(text), *_lone_meanings(text, "combination"))]
     states = [state for state in LimitState if state in meanings]
     return states[0] if len(states) == 1 else None
 
 
-def _meanings(name: str, *lone_uses: str) -> list[str]:
-    """A symbol such as G or W counts only where it stands alone, or alone in a term of a sum."""
-    meanings = find_meanings(name, _words("word"))
-    for term in fold(name).split("+"):
-        words = [word for word in re.findall(r"[^\W\d_]+", term) if not find_meanings(word, _words("filler"))]
-        if len(words) == 1:
-            meanings += [meaning for use in lone_uses for meaning in find_meanings(words[0], _words(use))]
-    return list(dict.fromkeys(meanings))
+def _lone_meanings(text: str, use: str) -> list[str]:
+    """A symbol such as G, or a word such as "service", counts only where no other word stands with it."""
+    words = [word for word in re.findall(r"[^\W\d_]+", fold(text)) if not find_meanings(word, _words("filler"))]
+    return find_meanings(words[0], _words(use)) if len(words) == 1 else []
+
+
+def _actions_named(name: str) -> list[Action]:
+    symbols = [meaning for term in name.split("+") for meaning in _lone_meanings(term, "alone")]
+    return [Action(meaning) for meaning in dict.fromkeys(find_meanings(name, _words("word")) + symbols)]
 
 
 def _action_held(loads: tuple[LoadRecord, ...]) -> list[Action]:

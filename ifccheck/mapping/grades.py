@@ -20,7 +20,8 @@ _SYMBOLS = {
     **dict.fromkeys(("fc", "f'c", "fc'", "fck", "fcu"), MaterialKind.CONCRETE),
 }
 _STRENGTH = re.compile(
-    r"(?<![a-z])(?:(?P<symbol>f[a-z']{1,3}|reh|rm|e)\s*[=:]?\s*)?(?<![0-9.,])(?P<number>[0-9]+(?:[.,][0-9]+)?)"
+    r"(?<![a-z])(?:(?P<symbol>f[a-z']{1,3}|reh|rm|e)\s*[=:]?\s*)?"
+    r"(?<![0-9.,])(?<![0-9][/-])(?P<number>[0-9]+(?:[.,][0-9]+)?)"
     rf"[\s_]*(?P<unit>{'|'.join(_UNIT_SPELLINGS)})?"
 )
 STATED_THICKNESS = 0.040

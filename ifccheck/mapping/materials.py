@@ -75,6 +75,10 @@ class MaterialMapper:
         steel = self._defaults[MaterialKind.STEEL]
         if not (takes_steel and steel):
             return _unknown(record, takes_steel)
+        if record != _NO_MATERIAL:
+            # A nameless material may still state a strength, which the default must not replace.
+            note = Text("A rolled or hollow shape whose material has no name is taken as steel.")
+            return self._of_family(record, families()[MaterialKind.STEEL], type_name, [note])
         note = Text("A rolled or hollow shape with no material takes the default steel, {grade}.", grade=steel.name)
         return _from_settings(MaterialKind.STEEL, steel, note)
 

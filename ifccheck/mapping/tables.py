@@ -10,6 +10,7 @@ from typing import TypeVar
 from ifccheck.resources import data_path
 
 Meaning = TypeVar("Meaning")
+_ANY_LETTERS = "[a-z]*"
 
 
 @cache
@@ -37,9 +38,9 @@ def fold(text: str) -> str:
 
 
 def _word_pattern(entry: str) -> re.Pattern[str]:
-    """Matches whole words of folded text. In the entry, * stands for any letters and a space for any separator."""
+    """Matches whole words of folded text. In the entry, * is any letters, # a digit, and a space any separator."""
     word = fold(entry)
-    body = r"[\W_]*".join(re.escape(part).replace(r"\*", "[a-z]*") for part in word.split())
+    body = r"[\W_]*".join(re.escape(part).replace(r"\*", _ANY_LETTERS).replace(r"\#", "[0-9]") for part in word.split())
     if not word.isascii():
         return re.compile(body)  # Chinese puts no space between words.
     return re.compile(rf"(?<![a-z]){body}(?![{'0-9' if word[-1].isdigit() else 'a-z'}])")
@@ -48,10 +49,14 @@ def _word_pattern(entry: str) -> re.Pattern[str]:
 def find_meanings(text: str, patterns: Iterable[tuple[re.Pattern[str], Meaning]]) -> list[Meaning]:
     """In the order of the text, each once. A match inside a longer one does not count: "stainless steel"."""
     folded = fold(text)
-    found = [(*match.span(), meaning) for pattern, meaning in patterns for match in pattern.finditer(folded)]
-    outermost = [
-        (start, meaning)
-        for start, end, meaning in found
-        if not any(first <= start and end <= last and last - first > end - start for first, last, _ in found)
-    ]
-    return list(dict.fromkeys(meaning for _, meaning in sorted(outermost, key=lambda hit: hit[0])))
+    hits = [(match, meaning) for pattern, meaning in patterns for match in pattern.finditer(folded)]
+    hits.sort(key=lambda hit: hit[0].start())
+    kept = [meaning for match, meaning in hits if not any(_covers(other, match) for other, _ in hits)]
+    return list(dict.fromkeys(kept))
+
+
+def _covers(outer: re.Match[str], inner: re.Match[str]) -> bool:
+    if outer.span() == inner.span():
+        # A word spelt in full ("porenbeton") beats one with a wildcard ("*beton").
+        return _ANY_LETTERS in inner.re.pattern and _ANY_LETTERS not in outer.re.pattern
+    return outer.start() <= inner.start() and inner.end() <= outer.end()
