@@ -8,6 +8,7 @@ import numpy as np
 from ifccheck.model.arrays import Floats
 from ifccheck.model.material import Elasticity
 from ifccheck.model.section import Section
+from ifccheck.model.text import Reason
 
 Stiffness = tuple[float, float, float, float, float, float]
 """Along and then about x, y and z. Infinity is rigid and zero is free."""
@@ -58,3 +59,17 @@ class Frame:
     bars: tuple[Bar, ...]
     supports: tuple[Support, ...]
     """At most one for each node."""
+    plane_normal: Floats | None = None
+    """For a plane model, which says nothing of what holds it out of its plane."""
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A load that is not applied, or a part whose stiffness is not known. It touches every member that it reaches.
+
+    With no nodes and no bars it could be anywhere.
+    """
+
+    reason: Reason
+    nodes: tuple[int, ...] = ()
+    bars: tuple[int, ...] = ()

@@ -84,6 +84,12 @@ class LoadCase:
     """Cases with the same word never act together."""
     may_be_absent: bool = False
     """A permanent case that must not be counted on where it helps."""
+    added: bool = False
+    """Not from the user, whose own combinations therefore lack it."""
+
+    @property
+    def only_self_weight(self) -> bool:
+        return bool(self.loads) and all(isinstance(load, LineLoad) and load.self_weight for load in self.loads)
 
 
 @dataclass(frozen=True)

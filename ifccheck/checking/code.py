@@ -1,0 +1,72 @@
+"""What a design code gives the checker."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from pydantic import BaseModel, ConfigDict
+
+from ifccheck.checking.bars import Bars
+from ifccheck.checking.combinations import Hypothesis
+from ifccheck.checking.forces import Forces
+from ifccheck.checking.sheet import Sheet
+from ifccheck.model.loads import LimitState
+from ifccheck.model.material import Material, MaterialKind
+from ifccheck.model.results import Kind
+from ifccheck.model.section import Section
+from ifccheck.model.text import Reason, Text
+
+ClauseFunction = Callable[[Any, Forces, Sheet], None]
+
+
+@dataclass(frozen=True)
+class Clause:
+    number: str
+    title: str
+    kind: Kind
+    limit_state: LimitState
+    calculate: ClauseFunction
+
+
+def clause(
+    number: str, title: str, kind: Kind, limit_state: LimitState = LimitState.ULTIMATE
+) -> Callable[[ClauseFunction], Clause]:
+    """The function takes the code's view of the bars, their forces, and a sheet on which it ends with `compare`."""
+    return lambda calculate: Clause(number, title, kind, limit_state, calculate)
+
+
+class Options(BaseModel):
+    """The table `[code.<id>]` of the settings."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Code(ABC):
+    id: ClassVar[str]
+    title: ClassVar[str]
+    material: ClassVar[MaterialKind]
+    options_type: ClassVar[type[Options]]
+    clauses: ClassVar[Sequence[Clause]]
+    also_covered: ClassVar[Sequence[tuple[str, str]]]
+    """(clause, subject) of rules that feed the checks and have no verdict of their own."""
+    makes_incomplete: ClassVar[Sequence[tuple[str, str]]]
+    """Rules that are not built, and without which a member that needs them cannot pass."""
+    not_checked: ClassVar[Sequence[tuple[str, str]]]
+    """Rules that need what models seldom hold. Reports list them, and the status stands."""
+    combination_rules: ClassVar[Sequence[Text]]
+
+    def __init__(self, options: Options | None = None) -> None:
+        self.options: Any = options or self.options_type()
+
+    @abstractmethod
+    def hypotheses(self) -> Sequence[Hypothesis]:
+        """The code's ways to combine load cases."""
+
+    @abstractmethod
+    def obstacle(self, section: Section, material: Material) -> Reason | None:
+        """Why no clause can be run on a bar whose section and grade are known."""
+
+    @abstractmethod
+    def view(self, bars: Bars) -> Any:
+        """What the clauses take as their first argument: all that does not depend on the combination."""

@@ -1,0 +1,121 @@
+"""Gathers, member by member, the governing point of each clause, and turns them into verdicts."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ifccheck.checking.bars import Bars
+from ifccheck.checking.code import Clause, Code
+from ifccheck.checking.sheet import Sheet
+from ifccheck.model.arrays import Flags, Floats, Ints
+from ifccheck.model.loads import LimitState
+from ifccheck.model.member import Member
+from ifccheck.model.results import Check, CodeResult, Kind, Status
+from ifccheck.model.text import Reason, Text
+
+_ROUNDING = 1e-9
+
+_NO_STRENGTH_CHECK = Reason(
+    Text("No strength check was made."),
+    Text('Give the member loads or forces, and keep "ultimate" in limit_states.'),
+)
+
+
+class Findings:
+    def __init__(self, code: Code) -> None:
+        self._code = code
+        self._checks: dict[int, dict[Clause, tuple[float, Check]]] = defaultdict(dict)
+        self._reasons: dict[int, dict[Reason, None]] = defaultdict(dict)
+        self._assumptions: dict[int, dict[Text, None]] = defaultdict(dict)
+
+    def add_reason(self, member: int, reason: Reason) -> None:
+        self._reasons[member][reason] = None
+
+    def doubt(self, bars: Bars, where: Flags, reason: Reason) -> None:
+        for member in _members(bars, where):
+            self.add_reason(member, reason)
+
+    def record(self, bars: Bars, clause: Clause, sheet: Sheet, valid: Flags, name: Callable[[int], str]) -> set[int]:
+        """Keeps what is worse than before. Returns the rows (combinations) that were."""
+        for where, reason in sheet.doubts:
+            self.doubt(bars, where & valid, reason)
+        for where, assumption in sheet.assumptions:
+            for member in _members(bars, where & valid):
+                self._assumptions[member][assumption] = None
+        applies = sheet.applies & valid
+        if not applies.any():
+            return set()
+
+        ratio = np.where(applies, sheet.ratio, -1.0)
+        rows, columns = _governing(bars, ratio, sheet.locator)
+        values = np.array([np.broadcast_to(value, valid.shape)[rows, columns] for value in sheet.values]).T.tolist()
+        lines, improved = tuple(sheet.lines), set()
+        for row, column, figures in zip(rows.tolist(), columns.tolist(), values, strict=True):
+            figure, kept = float(ratio[row, column]), self._checks[int(bars.member[column])]
+            if clause in kept and figure <= kept[clause][0] * (1 + _ROUNDING):
+                continue
+            improved.add(row)
+            kept[clause] = (
+                figure,
+                Check(
+                    clause.kind,
+                    clause.number,
+                    clause.title,
+                    Status.PASS if figure <= 1 + _ROUNDING else Status.FAIL,
+                    figure if math.isfinite(figure) else None,
+                    name(row),
+                    bars.items[bars.of_station[column]].along + float(bars.x[column]),
+                    lines,
+                    tuple(figures),
+                ),
+            )
+        return improved
+
+    def verdict(self, index: int, member: Member) -> CodeResult:
+        kept = self._checks.get(index, {})
+        checks = tuple(kept[clause][1] for clause in self._code.clauses if clause in kept)
+        reasons = [*member.gaps, *self._reasons.get(index, ())]
+        reasons += [_not_finite(check) for check in checks if check.utilisation is None]
+        strength = any(clause.limit_state is LimitState.ULTIMATE and clause.kind is not Kind.LIMIT for clause in kept)
+        if not strength and not reasons:
+            reasons.append(_NO_STRENGTH_CHECK)
+        failed = any(check.status is Status.FAIL for check in checks)
+        return CodeResult(
+            self._code.id,
+            Status.FAIL if failed else Status.INCOMPLETE if reasons else Status.PASS,
+            _utilisation(checks),
+            tuple(dict.fromkeys(reasons)),
+            tuple(dict.fromkeys([*member.assumptions, *self._assumptions.get(index, ())])),
+            checks,
+        )
+
+
+def _members(bars: Bars, where: Flags) -> list[int]:
+    return np.unique(bars.member[np.atleast_2d(where).any(axis=0) & bars.judged]).tolist()
+
+
+def _governing(bars: Bars, ratio: Floats, locator: Floats | None) -> tuple[Ints, Ints]:
+    """The row and column of each member's highest ratio."""
+    stations = np.arange(ratio.shape[1])
+    highest = ratio.max(axis=0)
+    # Of combinations that differ by round-off alone, the first has the fewest cases.
+    rows = (ratio >= highest * (1 - _ROUNDING)).argmax(axis=0)
+    nearness = np.zeros(len(stations)) if locator is None else np.broadcast_to(locator, ratio.shape)[rows, stations]
+    order = np.lexsort((-nearness, -highest.round(9), bars.member))
+    columns = order[np.unique(bars.member[order], return_index=True)[1]]
+    columns = columns[highest[columns] >= 0]
+    return rows[columns], columns
+
+
+def _utilisation(checks: Sequence[Check]) -> float | None:
+    figures = [check.utilisation for check in checks if check.kind is not Kind.LIMIT]
+    return None if None in figures else max((figure for figure in figures if figure is not None), default=None)
+
+
+def _not_finite(check: Check) -> Reason:
+    return Reason(
+        Text("Clause {clause} finds no resistance, or a value that is not finite.", clause=check.clause),
+        Text("Look at the member's section, grade, lengths and forces."),
+    )
