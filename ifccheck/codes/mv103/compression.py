@@ -1,0 +1,122 @@
+"""Chapter 3: members in compression."""
+
+import numpy as np
+
+from ifccheck.checking.code import clause
+from ifccheck.checking.forces import Forces
+from ifccheck.checking.sheet import Sheet
+from ifccheck.codes.mv103.steel import BucklingAxis, SteelBars
+from ifccheck.codes.mv103.stresses import (
+    SLIGHT,
+    compare_with_strength,
+    is_centred,
+    is_doubly_symmetric,
+    stresses_of,
+    symmetric_bending_stress,
+    works_as_strut,
+    write_section_stress,
+)
+from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.restraint import Role
+from ifccheck.model.results import Kind, Quantity
+from ifccheck.model.text import Reason, Text
+
+_RECONSTRUCTED_OMEGA = Text(
+    "ω is reconstructed by Dutheil's formula and has not been compared with a printed Tabla 3.10. "
+    "Give the table as omega in [code.mv103] to replace it."
+)
+_UNKNOWN_LENGTH = Reason(
+    Text("The member is compressed and nothing tells its buckling length, so it was checked with β = 1."),
+    Text("Give buckling_factor_y and buckling_factor_z in a [[members]] block."),
+)
+_ECCENTRIC_OPEN_SECTION = Reason(
+    Text("An open section without double symmetry is compressed and bent, and 3.9.4 is not covered."),
+    Text('Check flexural-torsional buckling apart, or give lateral_restraint = "continuous" if it cannot twist.'),
+)
+
+
+@clause("3.5.6", "Slenderness in compression", Kind.LIMIT)
+def slenderness_limit(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
+    sheet.let("λ", "max(λy, λz, λT)", bar.slenderness)
+    limit = np.where(bar.has_role(Role.BRACE), 250.0, 200.0)
+    sheet.compare("λmax", "200, or 250 for bracing", limit, works_as_strut(bar, stresses_of(bar, forces)))
+
+
+@clause("3.7", "Buckling under centred compression", Kind.BUCKLING)
+def centred_compression(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
+    stress = stresses_of(bar, forces)
+    compressed = stress.buckling > bar.negligible
+    for axis, slenderness in ((bar.about_y, bar.slenderness_y), (bar.about_z, bar.slenderness_z)):
+        name = axis.name
+        sheet.let(f"l{name}", "between the points that hold it", axis.spans.length, Quantity.LENGTH)
+        sheet.let(f"β{name}", "3.4", axis.beta)
+        sheet.let(f"λ{name}", f"β{name}·l{name}/i{name}, on principal axes", slenderness)
+        _say_where_beta_is_from(bar, axis, sheet, compressed)
+    sheet.let("λT", "3.5.5, flexure with torsion; open sections only", bar.slenderness_torsion)
+    _write_buckling_stress(bar, stress.thrust, sheet)
+    sheet.let("σ*", "N*·ω/A", stress.buckling, Quantity.STRESS)
+    sheet.assume(compressed & ~bar.omega_given, _RECONSTRUCTED_OMEGA)
+    compare_with_strength(bar, sheet, compressed, near=-forces.N)
+
+
+@clause("3.9.1", "Section in compression with bending", Kind.SECTION)
+def compressed_section(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
+    write_section_stress(bar, forces, sheet)
+    compare_with_strength(bar, sheet, stresses_of(bar, forces).axial < -bar.negligible)
+
+
+@clause("3.9.2", "Buckling under compression with bending", Kind.BUCKLING)
+def compression_with_bending(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
+    stress = stresses_of(bar, forces)
+    sign_y, sign_z = bar.bars.moment_signs
+    _write_buckling_stress(bar, stress.thrust, sheet)
+    rule = "the peak, or from the end moments if it is at an end that cannot sway"
+    moment_y = sheet.let("My*", rule, _design_moment(bar.about_y, stress.My * sign_y), Quantity.MOMENT)
+    moment_z = sheet.let("Mz*", rule, _design_moment(bar.about_z, stress.Mz * sign_z), Quantity.MOMENT)
+    sheet.let("Wy", "", bar.Wy, Quantity.MODULUS)
+    sheet.let("Wz", "", bar.Wz, Quantity.MODULUS)
+
+    only_y = (bar.about_z.beta == 0) & (moment_z / bar.Wz <= bar.negligible)
+    only_z = (bar.about_y.beta == 0) & (moment_y / bar.Wy <= bar.negligible)
+    symmetric = bar.bars.each_section(is_doubly_symmetric)
+    # The second formula of the clause, for the tensioned edge, is covered by taking the lesser modulus.
+    in_plane = (only_y | only_z) & bar.bars.each_section(lambda section: not section.Iyz) & (bar.slenderness <= 300)
+    factor = sheet.let("k", "0.9 if it can buckle only in the plane of the moment, else 1", np.where(in_plane, 0.9, 1))
+    bending = symmetric_bending_stress(bar, moment_y, moment_z)
+    sheet.let("σ*", "N*·ω/A + k·(My*/Wy + Mz*/Wz)", stress.buckling + factor * bending, Quantity.STRESS)
+    compare_with_strength(bar, sheet, (stress.buckling > bar.negligible) & (bending > bar.negligible), stress.bending)
+
+    if not symmetric.all():
+        eccentric = np.minimum(stress.buckling, bending) > SLIGHT * bar.sigma_u
+        can_twist = ~symmetric & (bar.restraint_spacing != 0)
+        sheet.doubt(eccentric & can_twist & ~is_centred(bar, forces), _ECCENTRIC_OPEN_SECTION)
+
+
+def _write_buckling_stress(bar: SteelBars, thrust: Floats, sheet: Sheet) -> None:
+    sheet.let("λ", "max(λy, λz, λT)", bar.slenderness)
+    sheet.let("ω", "Tabla 3.10", bar.omega)
+    sheet.let("N*", "the greatest compression in the span", thrust, Quantity.FORCE)
+    sheet.let("A", "", bar.A, Quantity.AREA)
+
+
+def _design_moment(axis: BucklingAxis, moment: Floats) -> Floats:
+    spans = axis.spans
+    size = np.abs(moment)
+    peak = spans.highest(size)
+    start, end = moment[:, spans.start], moment[:, spans.end]
+    at_end = np.maximum(np.abs(start), np.abs(end))
+    reduced = np.where(start * end > 0, np.abs(start + end) / 2, at_end / 2)
+    # Read to the letter, the clause would halve a span moment that falls just short of an end moment.
+    curved = spans.highest(np.abs(spans.off_chord(moment))) > 0.01 * peak
+    middle = spans.highest(size * (np.abs(spans.position - 0.5) < 0.26))
+    reduced = np.maximum(reduced, middle * curved)
+    return np.where(axis.sway | (peak > at_end * (1 + 1e-9)), peak, reduced)
+
+
+def _say_where_beta_is_from(bar: SteelBars, axis: BucklingAxis, sheet: Sheet, compressed: Flags) -> None:
+    for basis in dict.fromkeys(factor.basis for factor in axis.factors):
+        where = compressed & bar.bars.spread([factor.basis == basis for factor in axis.factors])
+        if basis is None:
+            sheet.doubt(where, _UNKNOWN_LENGTH)
+        else:
+            sheet.assume(where, Text("β{axis} is from {basis}.", axis=axis.name, basis=basis))
