@@ -1,0 +1,34 @@
+"""The forces of a structure as rows of a force table."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from ifccheck.model.arrays import Floats
+from ifccheck.model.results import MemberForces
+from ifccheck.model.structure import Structure
+
+
+def force_rows(structure: Structure, combinations: Mapping[str, Floats]) -> Iterator[MemberForces]:
+    """Every load case, then the named combinations, for each member that has forces."""
+    response = structure.response
+    first = response.stations.first
+    bars_of: dict[int, list[int]] = {}
+    for index, bar in enumerate(structure.bars):
+        if bar.member is not None and structure.has_forces[index]:
+            bars_of.setdefault(bar.member, []).append(index)
+    names = [*(case.name for case in structure.cases), *combinations]
+    factors = np.array(list(combinations.values()))
+    for member, bars in sorted(bars_of.items()):
+        bars.sort(key=lambda index: structure.bars[index].along)
+        stations = np.concatenate([np.arange(first[index], first[index + 1]) for index in bars])
+        along = np.concatenate(
+            [np.full(first[index + 1] - first[index], structure.bars[index].along) for index in bars]
+        )
+        forces = response.cases.forces[..., stations]
+        if combinations:
+            forces = np.concatenate([forces, response.combined(factors, stations).forces], axis=1)
+        for row, name in enumerate(names):
+            yield MemberForces(
+                structure.members[member].guid, name, along + response.stations.x[stations], forces[:, row]
+            )

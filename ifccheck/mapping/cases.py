@@ -1,0 +1,57 @@
+"""The action of each load case, and the limit state of each of the file's combinations."""
+
+from collections.abc import Sequence
+
+from ifccheck.extract.records import CaseRecord, CombinationRecord
+from ifccheck.mapping.actions import classify_case, combination_limit_state
+from ifccheck.mapping.overrides import Overrides
+from ifccheck.model.loads import Action, Combination, LimitState, LoadCase
+from ifccheck.model.text import Text
+
+
+def classify_cases(
+    records: Sequence[CaseRecord], overrides: Overrides
+) -> tuple[list[LoadCase], list[Text], list[Text]]:
+    """The cases, still without their loads; then the assumptions, and the warnings."""
+    cases, assumptions, warnings = [], [], []
+    for record in records:
+        if given := overrides.cases.get(record.name):
+            cases.append(LoadCase(record.name, given.action, category=given.category, exclusive=given.exclusive))
+            if given.action is Action.IGNORE:
+                assumptions.append(Text('The settings leave out load case "{name}".', name=record.name))
+            continue
+        found = classify_case(record)
+        cases.append(LoadCase(record.name, found.action, category=found.category))
+        if found.assumption and record.loads:
+            assumptions.append(found.assumption)
+    names = [record.name for record in records]
+    for name in overrides.cases:
+        if name not in names:
+            listed = ", ".join(names) or "none"
+            warnings.append(Text('[load_cases] names "{name}", but the cases are: {listed}.', name=name, listed=listed))
+    return cases, assumptions, warnings
+
+
+def map_combinations(
+    records: Sequence[CombinationRecord], cases: Sequence[LoadCase]
+) -> tuple[list[Combination], list[Text]]:
+    """The file's combinations, and what was assumed about them."""
+    combinations, unnamed = [], []
+    for record in records:
+        state = combination_limit_state(record)
+        combinations.append(Combination(record.name, record.factors, state or LimitState.ULTIMATE))
+        if state is None:
+            unnamed.append(record.name)
+    notes = [Text("The file's own combinations are used, as the settings ask; the code's only where it has none.")]
+    if unnamed:
+        notes.append(
+            Text("These are taken as ultimate, for nothing says otherwise: {names}.", names=", ".join(unnamed))
+        )
+    used = {name for record in records for name, factor in record.factors if factor}
+    apart = (Action.IGNORE, Action.ULTIMATE, Action.SERVICE)
+    unused = [
+        case.name for case in cases if case.loads and not (case.added or case.action in apart or case.name in used)
+    ]
+    if unused:
+        notes.append(Text("These cases are in none of them, and so do not act: {names}.", names=", ".join(unused)))
+    return combinations, notes

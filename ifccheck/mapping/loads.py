@@ -1,0 +1,155 @@
+"""Puts the file's loads on the frame. What cannot be applied becomes a doubt where it would have acted."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ifccheck.extract import records
+from ifccheck.mapping.frame import MappedFrame
+from ifccheck.mapping.surfaces import surface_doubt
+from ifccheck.model.arrays import Floats
+from ifccheck.model.frame import Doubt
+from ifccheck.model.loads import (
+    GRAVITY,
+    Action,
+    LineLoad,
+    Load,
+    LoadCase,
+    NodeLoad,
+    PointLoad,
+    Settlement,
+    TemperatureLoad,
+)
+from ifccheck.model.text import Reason, Text
+
+_DOWN = np.array([0.0, 0.0, -1.0])
+_ALREADY_COMBINED = (Action.ULTIMATE, Action.SERVICE)
+
+
+@dataclass(frozen=True)
+class MappedLoads:
+    cases: list[LoadCase]
+    doubts: list[Doubt]
+    assumptions: list[Text]
+
+
+def map_loads(
+    model: records.ModelRecord, cases: Sequence[LoadCase], mapped: MappedFrame, add_self_weight: bool
+) -> MappedLoads:
+    """`cases` are those of the model, classified and still empty."""
+    placer = _LoadPlacer(model, mapped)
+    filled = [
+        replace(case, loads=tuple(load for each in record.loads for load in placer.place(each, case)))
+        for case, record in zip(cases, model.cases, strict=True)
+    ]
+    loads = MappedLoads(filled, placer.doubts, [])
+    weighed = _count_self_weight_once(loads)
+    unweighed = [index for index in range(len(mapped.placed)) if index not in weighed]
+    if unweighed and not add_self_weight:
+        loads.assumptions.append(Text("The settings say not to add self-weight where no load case holds it."))
+    elif weights := tuple(placer.weights(unweighed, _DOWN)):
+        name = "Self-weight"
+        while any(case.name == name for case in filled):
+            name += " (added)"
+        filled.append(LoadCase(name, Action.PERMANENT, weights, added=True))
+        loads.assumptions.append(
+            Text('No case holds the self-weight of {count} bars, so "{name}" adds it.', count=len(weights), name=name)
+        )
+    return loads
+
+
+def _count_self_weight_once(loads: MappedLoads) -> set[int]:
+    """Returns the bars whose weight some case holds. A second copy must not help against uplift."""
+    held = [
+        {load.bar for load in case.loads if isinstance(load, LineLoad) and load.self_weight and load.values[0, 2] < 0}
+        for case in loads.cases
+    ]
+    weighed: set[int] = set()
+    combined: set[int] = set()
+    for index in sorted(range(len(held)), key=lambda index: -len(held[index])):
+        case = loads.cases[index]
+        if case.action in _ALREADY_COMBINED:
+            combined |= held[index]
+        elif case.action in (Action.PERMANENT, Action.UNCLASSIFIED):
+            if weighed & held[index]:
+                loads.cases[index] = replace(case, may_be_absent=True)
+                loads.assumptions.append(
+                    Text(
+                        'Case "{name}" repeats self-weight that another case holds. It acts where it is unfavourable; '
+                        'mark it "ignore" in [load_cases] if it is a copy.',
+                        name=case.name,
+                    )
+                )
+            weighed |= held[index]
+    uncombined = any(case.loads and case.action not in (*_ALREADY_COMBINED, Action.IGNORE) for case in loads.cases)
+    return weighed if uncombined else weighed | combined
+
+
+class _LoadPlacer:
+    def __init__(self, model: records.ModelRecord, mapped: MappedFrame) -> None:
+        self._mapped = mapped
+        self._surfaces = {surface.entity: surface_doubt(surface, mapped) for surface in model.surfaces}
+        self._nodes_of_bar = {bar.entity: [joint.node for joint in bar.joints] for bar in model.bars}
+        self.doubts = [doubt for doubt in self._surfaces.values() if doubt.nodes or doubt.bars]
+
+    def place(self, record: records.LoadRecord, case: LoadCase) -> Iterator[Load]:
+        node_of, bar_of = self._mapped.node_of, self._mapped.bar_of
+        match record:
+            case records.SelfWeightRecord(bar=None):
+                yield from self.weights(range(len(self._mapped.placed)), record.factors)
+            case records.SelfWeightRecord(bar=int(bar)) if bar in bar_of:
+                yield from self.weights([bar_of[bar]], record.factors)
+            case records.NodeForceRecord() if record.node in node_of:
+                yield NodeLoad(node_of[record.node], record.value)
+            case records.SettlementRecord() if record.node in node_of:
+                yield Settlement(node_of[record.node], record.value)
+            case records.PointForceRecord() | records.LineForceRecord() | records.TemperatureRecord() if (
+                record.bar in bar_of
+            ):
+                yield self._on_bar(record, bar_of[record.bar])
+            case _ if case.action is not Action.IGNORE:
+                self._doubt(record, case)
+
+    def weights(self, bars: Iterable[int], factors: Floats) -> Iterator[LineLoad]:
+        per_mass = np.array([[*factors, 0.0, 0.0, 0.0]] * 2) * GRAVITY
+        for index in bars if factors.any() else ():
+            bar = self._mapped.frame.bars[index]
+            if mass := bar.section.A * bar.elasticity.density:
+                yield LineLoad(index, (0.0, bar.length), per_mass * mass, self_weight=True)
+
+    def _on_bar(
+        self, record: records.PointForceRecord | records.LineForceRecord | records.TemperatureRecord, index: int
+    ) -> Load:
+        bar, source = self._mapped.frame.bars[index], self._mapped.placed[index]
+        if isinstance(record, records.PointForceRecord):
+            return PointLoad(index, bar.length - record.x if source.turned else record.x, record.value)
+        if isinstance(record, records.LineForceRecord):
+            if source.turned:
+                return LineLoad(index, (bar.length - record.x[1], bar.length - record.x[0]), record.values[::-1])
+            return LineLoad(index, record.x, record.values)
+        directions = np.asarray(source.record.axes)[1:] @ bar.axes[1:].T
+        depths = np.ptp(bar.section.fibres @ directions.T, axis=0)
+        along_y, along_z = (record.difference / depths) @ directions
+        return TemperatureLoad(index, record.change, (along_y, along_z))
+
+    def _doubt(self, record: records.LoadRecord, case: LoadCase) -> None:
+        if isinstance(record, records.UnreadLoadRecord):
+            target, reason = record.target, record.reason
+        else:
+            target = next(getattr(record, name) for name in ("surface", "bar", "node") if hasattr(record, name))
+            reason = Reason(
+                Text('A load of case "{case}" acts on something that is not in the solved frame.', case=case.name),
+                Text("Put the load on bars or nodes that can be read."),
+            )
+        if target in self._surfaces:
+            surface = self._surfaces[target]
+            if not (surface.nodes or surface.bars):
+                self.doubts.append(surface)
+        elif target in self._mapped.bar_of:
+            self.doubts.append(Doubt(reason, bars=(self._mapped.bar_of[target],)))
+        else:
+            entities = self._nodes_of_bar.get(target or 0, [target])
+            self.doubts.append(
+                Doubt(reason, tuple(self._mapped.node_of[e] for e in entities if e in self._mapped.node_of))
+            )

@@ -1,0 +1,209 @@
+"""Gathers physical elements and analytical bars into members, with their sections, materials and overrides."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from ifccheck.extract.records import BarRecord, ElementRecord, MaterialRecord, ModelRecord
+from ifccheck.mapping.materials import MappedMaterial, MaterialMapper
+from ifccheck.mapping.overrides import Overrides
+from ifccheck.mapping.sections import PlacedSection, SectionPlacer, default_axes
+from ifccheck.mechanics.sections import transformed
+from ifccheck.model.arrays import Floats
+from ifccheck.model.material import Grade, Material, MaterialKind
+from ifccheck.model.member import Axis, DesignData, Member, Skipped
+from ifccheck.model.section import Shape
+from ifccheck.model.text import Reason, Source, Text
+
+_TURNED_ROUND = np.array([[-1.0], [-1.0], [1.0]])
+_NO_PROFILE = Reason(Text("The member has no profile."), Text("Give it one in the model."))
+_MIXED_MATERIALS = Reason(
+    Text("The analytical bars of this element are of different materials; the weakest was used."),
+    Text("Make them agree, or give material in a [[members]] block."),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class PlacedBar:
+    """An analytical bar, turned to run the way its member does."""
+
+    record: BarRecord
+    start: Floats
+    end: Floats
+    turned: bool
+    placed: PlacedSection
+    material: Material
+    member: int | None = None
+    along: float = 0.0
+
+
+@dataclass(frozen=True)
+class MappedMembers:
+    members: list[Member]
+    skipped: list[Skipped]
+    bars: list[PlacedBar]
+    warnings: list[Text]
+
+
+def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
+    mapper = _MemberMapper(overrides)
+    mapped = MappedMembers([], [], [], [])
+    entities: set[int] = set()
+    for element, records in _gathered(model):
+        own = {each.entity for each in (element, *records) if each}
+        entities |= own
+        member, bars = mapper.map(element, records, overrides.of_member(own))
+        if member.material.kind is MaterialKind.OTHER:
+            reason = Text("It is of {family}, which is not checked.", family=member.material.family)
+            mapped.skipped.extend(Skipped(each.guid, each.name, reason) for each in (element, *records) if each)
+        else:
+            bars = [replace(bar, member=len(mapped.members)) for bar in bars]
+            member.gaps += model.problems
+            mapped.members.append(member)
+        mapped.bars.extend(bars)
+    mapped.warnings.extend(
+        Text('select = "{select}" matches no member, so its block has no effect.', select=block.select)
+        for block in overrides.members
+        if block.entities.isdisjoint(entities)
+    )
+    return mapped
+
+
+def _gathered(model: ModelRecord) -> Iterator[tuple[ElementRecord | None, list[BarRecord]]]:
+    """A bar that several elements claim goes to the first."""
+    unclaimed = {bar.entity: bar for bar in model.bars}
+    for element in model.elements:
+        yield element, [unclaimed.pop(entity) for entity in element.bars if entity in unclaimed]
+    for bar in unclaimed.values():
+        yield None, [bar]
+
+
+class _MemberMapper:
+    def __init__(self, overrides: Overrides) -> None:
+        self._materials = MaterialMapper(overrides.steel, overrides.concrete)
+        self._placer = SectionPlacer()
+        self._mirrored = cache(lambda section: transformed(section, np.diag([-1.0, 1.0])))
+
+    def map(
+        self, element: ElementRecord | None, records: Sequence[BarRecord], given: dict[str, Any]
+    ) -> tuple[Member, list[PlacedBar]]:
+        head = element or records[0]
+        material = self._material(element, records, given)
+        member = Member(
+            head.guid,
+            head.name,
+            element.ifc_class if element else "IfcStructuralCurveMember",
+            head.storey,
+            material.material,
+            analytical_guids=tuple(record.guid for record in records),
+            tag=element.tag if element else "",
+            design=DesignData(**{field.name: given.get(field.name) for field in fields(DesignData)}),
+            gaps=[*material.gaps, *(problem for each in (element, *records) if each for problem in each.problems)],
+            assumptions=list(material.assumptions),
+        )
+        bars = _in_line([bar for record in records if (bar := self._placed(record, material.material))])
+        if bars:
+            bars = [self._turned_round(bar) if bar.turned else bar for bar in bars]
+            _describe(member, bars)
+        return member, bars
+
+    def _material(
+        self, element: ElementRecord | None, records: Sequence[BarRecord], given: dict[str, Any]
+    ) -> MappedMaterial:
+        type_name = element.type_name if element else ""
+        shape = next((record.profile.shape for record in records if record.profile), None)
+        stated: list[MaterialRecord | None] = [each.material for each in (*records, element) if each and each.material]
+        candidates = [self._materials.map(record, type_name, shape) for record in dict.fromkeys(stated or [None])]
+        mapped = min(candidates, key=_least_favourable)
+        if "material" in given:
+            mapped = self._materials.replace(mapped, given["material"])
+        elif (
+            len({_identity(each.material) for each in candidates if each.material.grade} | {_identity(mapped.material)})
+            > 1
+        ):
+            mapped = replace(mapped, gaps=(*mapped.gaps, _MIXED_MATERIALS))
+        return _with_tested_yield(mapped, given["yield_strength"]) if "yield_strength" in given else mapped
+
+    def _placed(self, record: BarRecord, material: Material) -> PlacedBar | None:
+        if record.start is None or record.end is None or record.axes is None:
+            return None
+        if record.profile:
+            placed = self._placer.place(record.profile, record.axes, record.cardinal_point)
+        else:
+            placed = PlacedSection(None, default_axes(record.start, record.end), (0.0, 0.0), (), (_NO_PROFILE,))
+        return PlacedBar(record, record.start, record.end, False, placed, material)
+
+    def _turned_round(self, bar: PlacedBar) -> PlacedBar:
+        placed = bar.placed
+        section = placed.section and self._mirrored(placed.section)
+        centroid = (-placed.centroid[0], placed.centroid[1])
+        return replace(
+            bar, placed=replace(placed, section=section, axes=placed.axes * _TURNED_ROUND, centroid=centroid)
+        )
+
+
+def _identity(material: Material) -> tuple[MaterialKind, int]:
+    """Spellings of one grade differ by rounding, so strengths are compared to 5 MPa."""
+    return material.kind, round(((material.grade and material.grade.strength()) or 0) / 5e6)
+
+
+def _least_favourable(mapped: MappedMaterial) -> tuple[bool, bool, float]:
+    material = mapped.material
+    strength = material.grade and material.grade.strength()
+    return material.kind is MaterialKind.UNKNOWN, material.grade is None, strength or 0.0
+
+
+def _with_tested_yield(mapped: MappedMaterial, strength: float) -> MappedMaterial:
+    material = mapped.material
+    if material.kind is not MaterialKind.STEEL:
+        return mapped
+    name = material.grade.name if material.grade else material.name
+    grade = Grade(f"{name}, tested at {strength / 1e6:g} MPa", ((math.inf, strength),), tested=True)
+    shown = Text("The settings give a tested yield of {value:g} MPa for {name}.", value=strength / 1e6, name=name)
+    return MappedMaterial(replace(material, grade=grade, source=Source.SETTINGS), (*mapped.assumptions, shown), ())
+
+
+def _in_line(bars: list[PlacedBar]) -> list[PlacedBar]:
+    """Orders the bars along the direction that most of their length has, and measures where each starts."""
+    if len(bars) < 2:
+        return bars
+    longest = max((bar.end - bar.start for bar in bars), key=lambda span: round(float(span @ span), 6))
+    direction = longest if sum((bar.end - bar.start) @ longest for bar in bars) >= 0 else -longest
+    direction = direction / np.linalg.norm(direction)
+    bars = [
+        bar if (bar.end - bar.start) @ direction >= 0 else replace(bar, start=bar.end, end=bar.start, turned=True)
+        for bar in bars
+    ]
+    bars.sort(key=lambda bar: float(bar.start @ direction))
+    measured, reached = [], 0.0
+    for bar in bars:
+        measured.append(replace(bar, along=max(reached, float((bar.start - bars[0].start) @ direction))))
+        reached = measured[-1].along + math.dist(bar.start, bar.end)
+    return measured
+
+
+def _describe(member: Member, bars: Sequence[PlacedBar]) -> None:
+    longest = max(bars, key=lambda bar: math.dist(bar.start, bar.end))
+    length = bars[-1].along + math.dist(bars[-1].start, bars[-1].end)
+    member.axis = Axis(bars[0].start, bars[-1].end, longest.placed.axes, length)
+    member.section = longest.placed.section
+    for bar in bars:
+        section = bar.placed.section
+        member.gaps += bar.placed.gaps
+        member.assumptions += bar.placed.assumptions
+        if bar.record.orientation_assumed and section and section.shape not in (Shape.CHS, Shape.ROUND):
+            member.assumptions.append(
+                Text("The file gives no orientation: z is taken upwards, or along X in a column.")
+            )
+        if any(bar.placed.centroid):
+            member.assumptions.append(
+                Text("The section's offset from its line adds N·e to the moments, and neither stiffness nor torsion.")
+            )
+    if len({bar.placed.section.name for bar in bars if bar.placed.section}) > 1:
+        member.assumptions.append(
+            Text("Its bars differ in section. Each is checked with its own; the longest is named.")
+        )

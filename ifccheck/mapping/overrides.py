@@ -1,0 +1,39 @@
+"""What the user adds to the model or puts in its place."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ifccheck.model.loads import Action
+from ifccheck.model.material import Grade
+
+
+@dataclass(frozen=True)
+class MemberOverride:
+    select: str
+    entities: frozenset[int]
+    values: Mapping[str, object]
+    """The keys that the block sets, in SI."""
+
+
+@dataclass(frozen=True)
+class CaseOverride:
+    action: Action
+    category: str | None = None
+    exclusive: str | None = None
+
+
+@dataclass(frozen=True)
+class Overrides:
+    steel: Grade | None = None
+    concrete: Grade | None = None
+    self_weight: bool = True
+    members: tuple[MemberOverride, ...] = ()
+    cases: Mapping[str, CaseOverride] = field(default_factory=dict)
+
+    def of_member(self, entities: set[int]) -> dict[str, object]:
+        """Later blocks win."""
+        values: dict[str, object] = {}
+        for block in self.members:
+            if not block.entities.isdisjoint(entities):
+                values |= block.values
+        return values
