@@ -16,7 +16,7 @@ from ifccheck.analysis.restraints.trusses import Trusses
 from ifccheck.model.arrays import Flags
 from ifccheck.model.restraint import BucklingSpan, Role, Span
 
-# A back span gives half of a sway beam's 6EI/l, and less still when it is compressed too.
+# A back span gives half of a sway beam's 6EI/l, and less still when it is compressed too, the more so if long.
 _BACK_SPAN = 0.3
 _SLOPING = 0.25
 
@@ -118,7 +118,7 @@ class Buckling:
         if sway and math.isinf(layout.joint(station, way)):
             for (other, each, next_span), values in zip(onward, stiffness, strict=True):
                 if not self._sways(other, next_span, each):
-                    back = _BACK_SPAN * min(values)
+                    back = min(values) * min(_BACK_SPAN, span.length / next_span.length)
                     fixity = max(fixity, float(back / (back + own)))
         return fixity
 

@@ -34,7 +34,8 @@ class Arm:
 class Fixities:
     def __init__(self, layout: Layout, trusses: Trusses, points: list[list[list[int]]]) -> None:
         """`points` are the stations that carry each chain, each way."""
-        self._layout, self._trusses, self._points = layout, trusses, points
+        self._layout, self._trusses = layout, trusses
+        self._points = [[[s for s in stations if not self._rests_on_brace(s)] for stations in ways] for ways in points]
 
     def arms(self, station: int, way: int) -> list[Arm]:
         layout = self._layout
@@ -59,6 +60,12 @@ class Fixities:
         if not any(self._has_knee(arm.near) for arm in arms):
             restraint = _in_series(restraint, self._layout.joint(station, way) / _BEAM_FACTOR)
         return 1.0 if math.isinf(restraint) else float(restraint / (restraint + own + onward))
+
+    def _rests_on_brace(self, station: int) -> bool:
+        """A knee brace carries a beam, but turns with the column, so the beam bends over its whole span."""
+        layout = self._layout
+        roles = {self._trusses.roles[layout.stations[other].chain] for other in layout.others(station)}
+        return len(layout.stations[station].ends) == 2 and Role.BRACE in roles and Role.COLUMN not in roles
 
     def _has_knee(self, station: int) -> bool:
         layout = self._layout

@@ -17,6 +17,9 @@ WAYS = (Y, Z)
 
 _STRAIGHT = math.cos(math.radians(2))
 _KINKED = math.cos(math.radians(44))
+_RIDGE = math.cos(math.radians(75))
+_PITCHED = math.sin(math.radians(10))
+_BEARING = 0.5
 _PARALLEL = math.cos(math.radians(5))
 _UPRIGHT = math.cos(math.radians(19))
 
@@ -68,10 +71,16 @@ class Layout:
         self.nodes = np.array([station.node for station in self.stations])
         self.across = self._across()
         """(stations, way, 3)"""
-        self.pillars = {
-            int(self.line[bar]) for node in self.supports for bar, _ in self.ends_at[node] if self.upright[bar]
+        self.footings = {
+            node
+            for node, support in self.supports.items()
+            if any(k > 0 and abs(axis[2]) > _BEARING for k, axis in zip(support.stiffness, support.axes, strict=False))
         }
-        """The upright lines that reach a support."""
+        """The supports that can bear weight."""
+        self.pillars = {
+            int(self.line[bar]) for node in self.footings for bar, _ in self.ends_at[node] if self.upright[bar]
+        }
+        """The upright lines that reach a footing."""
 
     def others(self, station: int) -> list[int]:
         """The stations of other chains at the same node."""
@@ -115,8 +124,13 @@ class Layout:
         """Bar ends that could continue one another, with the cosine of their kink, the straightest first."""
         outward = np.array([self.axes[bar, 0] * (1 - 2 * side) for bar, side in ends]).reshape(-1, 3)
         cosines = (-outward @ outward.T).tolist()
-        pairs = [(cosines[i][j], ends[i], ends[j]) for i, j in combinations(range(len(ends)), 2)]
-        return sorted((pair for pair in pairs if pair[0] > _KINKED), reverse=True)
+        falling = (outward[:, 2] < -_PITCHED).tolist()
+        pairs = [
+            (cosines[i][j], ends[i], ends[j])
+            for i, j in combinations(range(len(ends)), 2)
+            if cosines[i][j] > (_RIDGE if falling[i] and falling[j] else _KINKED)
+        ]
+        return sorted(pairs, reverse=True)
 
     def _links(self, pairs: list[tuple[float, End, End]]) -> dict[End, End]:
         links: dict[End, End] = {}

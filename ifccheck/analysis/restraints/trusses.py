@@ -46,7 +46,7 @@ class Trusses:
         self._grounded = {
             line
             for node, lines in enumerate(self._lines_at)
-            if node in layout.supports or lines & layout.pillars
+            if node in layout.footings or lines & layout.pillars
             for line in lines
         }
         triangles = self._triangles()
@@ -177,7 +177,7 @@ class Trusses:
         low, high = sorted((stations[0], stations[-1]), key=lambda s: layout.frame.nodes[layout.nodes[s], 2])
         sloping = abs(layout.axes[layout.bar_at(low), 0, 2]) > _SLOPING
         on_column = any(layout.on_pillar(other) for other in layout.others(high))
-        return bool(sloping) and on_column and layout.stations[low].node in layout.supports
+        return bool(sloping) and on_column and layout.stations[low].node in layout.footings
 
 
 def _coplanar_groups(triangles: list[Triangle]) -> list[list[Triangle]]:
