@@ -1,0 +1,69 @@
+"""Reads an opened IFC file into records."""
+
+from ifccheck.extract.associations import Associations
+from ifccheck.extract.cases import LoadGroups
+from ifccheck.extract.entities import Entity, instances, is_a, noting, optional, words
+from ifccheck.extract.loads import LoadReader
+from ifccheck.extract.opening import OpenedModel
+from ifccheck.extract.placements import are_parallel, axes_of
+from ifccheck.extract.records import ElementRecord, ModelRecord
+from ifccheck.extract.source import Source
+from ifccheck.extract.structure import read_structure
+from ifccheck.model.arrays import Floats
+from ifccheck.model.text import Reason
+
+
+def read_model(opened: OpenedModel) -> ModelRecord:
+    """Whatever cannot be read becomes a problem on its bar or node, an unread load, or a problem of the model."""
+    source = Source(opened)
+    associations = Associations(source)
+    structure = read_structure(source, associations)
+    groups = LoadGroups(source, LoadReader(source, structure))
+    elements = instances(source.file, "IfcBeam", "IfcColumn", "IfcMember")
+    return ModelRecord(
+        opened.info,
+        elements=tuple(_element(source, associations, element) for element in elements),
+        nodes=tuple(structure.nodes.values()),
+        bars=tuple(structure.bars.values()),
+        surfaces=tuple(structure.surfaces.values()),
+        cases=groups.cases(),
+        combinations=groups.combinations(),
+        plane_normal=_plane_normal(source),
+        # These two come last, since the reading above adds to them.
+        problems=tuple(dict.fromkeys(source.problems)),
+        warnings=tuple(dict.fromkeys(source.warnings)),
+    )
+
+
+def _element(source: Source, associations: Associations, element: Entity) -> ElementRecord:
+    problems: list[Reason] = []
+    with noting(problems):
+        source.damage.check(element)
+    material = associations.material([element], problems)
+    types = source.relations.types_of(element)
+    members = source.relations.counterparts(element)
+    return ElementRecord(
+        element.id(),
+        words(element, "GlobalId"),
+        words(element, "Name"),
+        element.is_a(),
+        storey=source.relations.storey(element),
+        tag=words(element, "Tag"),
+        type_name=(words(types[0], "Name") if types else "") or words(element, "ObjectType"),
+        material=material,
+        bars=tuple(sorted(member.id() for member in members if is_a(member, "IfcStructuralCurveMember"))),
+        problems=tuple(dict.fromkeys(problems)),
+    )
+
+
+def _plane_normal(source: Source) -> Floats | None:
+    """A plane model lies in the XZ plane of its OrientationOf2DPlane."""
+    normals = []
+    for model in source.models:
+        if words(model, "PredefinedType") != "IN_PLANE_LOADING_2D":
+            return None
+        with noting(source.problems):
+            plane = optional(model, "OrientationOf2DPlane", "IfcAxis2Placement3D")
+            axes = source.global_system().axes
+            normals.append(axes[1] if plane is None else axes_of(plane)[1] @ axes)
+    return normals[0] if normals and all(are_parallel(normals[0], normal) for normal in normals) else None
