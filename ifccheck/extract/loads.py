@@ -56,7 +56,8 @@ class LoadReader:
         return self._read[action.id()]
 
     def _targets(self, action: Entity) -> list[Entity]:
-        relations, targets = self._source.relations, {}
+        relations = self._source.relations
+        targets: dict[int, Entity] = {}
         for item in relations.activities.follow(action, "RelatingElement"):
             members = relations.counterparts(item) if is_a(item, "IfcElement") else []
             targets |= {target.id(): target for target in members or [item]}

@@ -11,6 +11,7 @@ from ifccheck.extract.entities import (
     deeper,
     invalid,
     is_a,
+    number,
     optional,
     required,
     unsupported,
@@ -29,6 +30,9 @@ class Placement:
 
     def to_world(self, points: Floats) -> Floats:
         return self.origin + points @ self.axes
+
+    def holding(self, inner: "Placement") -> "Placement":
+        return Placement(self.to_world(inner.origin), inner.axes @ self.axes)
 
 
 def norm(vector: Floats) -> float:
@@ -103,10 +107,23 @@ class Placements:
             own = self.system(required(placement, "RelativePlacement", "IfcAxis2Placement3D", "IfcAxis2Placement2D"))
             holder = optional(placement, "PlacementRelTo", "IfcObjectPlacement")
             if holder is not None:
-                outer = self.resolve(holder, deeper(placement, path))
-                own = Placement(outer.to_world(own.origin), own.axes @ outer.axes)
+                own = self.resolve(holder, deeper(placement, path)).holding(own)
             self._resolved[placement.id()] = own
         return self._resolved[placement.id()]
+
+    def mapping(self, item: Entity) -> Placement:
+        """Where an IfcMappedItem puts its source. One that scales it is refused."""
+        target = required(item, "MappingTarget", "IfcCartesianTransformationOperator3D")
+        z = direction_in(target, "Axis3", (0, 0, 1))
+        x = square_to(z, direction_in(target, "Axis1", (0, 1, 0) if abs(z[0]) == 1 else (1, 0, 0)))
+        if x is None or any(number(target, name, default=1.0) != 1 for name in ("Scale", "Scale2", "Scale3")):
+            raise unsupported(target)
+        y = cross(z, x)
+        if y @ direction_in(target, "Axis2", tuple(y)) < 0:
+            y = -y
+        origin = required(required(item, "MappingSource", "IfcRepresentationMap"), "MappingOrigin", "IfcPlacement")
+        outer = Placement(self.point(required(target, "LocalOrigin", "IfcCartesianPoint")), np.array([x, y, z]))
+        return outer.holding(self.system(origin))
 
     def of(self, product: Entity, default: Placement) -> Placement:
         placement = optional(product, "ObjectPlacement", "IfcObjectPlacement")

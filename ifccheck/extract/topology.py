@@ -18,7 +18,7 @@ from ifccheck.extract.entities import (
     several,
     unsupported,
 )
-from ifccheck.extract.placements import axes_of, cross, norm
+from ifccheck.extract.placements import Placement, axes_of, cross, norm
 from ifccheck.extract.source import Source
 from ifccheck.model.arrays import Floats
 from ifccheck.model.text import Text
@@ -79,8 +79,8 @@ def items_of(product: Entity, *classes: str) -> list[Entity]:
 
 
 def vertex_of(source: Source, product: Entity) -> Floats:
-    vertex = _only(product, items_of(product, "IfcVertexPoint") or items_of(product, "IfcCartesianPoint"))
-    return source.placement(product).to_world(point_of(source, vertex))
+    vertex, placement = _only_item(source, product, "IfcVertexPoint", "IfcCartesianPoint")
+    return placement.to_world(point_of(source, vertex))
 
 
 def point_of(source: Source, vertex: Entity) -> Floats:
@@ -90,28 +90,50 @@ def point_of(source: Source, vertex: Entity) -> Floats:
 
 
 def edge_of(source: Source, product: Entity) -> Edge:
-    local = _edge(source, _only(product, items_of(product, "IfcEdge") or items_of(product, "IfcPolyline")), ())
+    item, placement = _only_item(source, product, "IfcEdge", "IfcPolyline")
+    local = _edge(source, item, ())
     if local.length < TOLERANCE / 10:
         raise Unreadable(Text("{entity} has no length.", entity=label(product)))
-    placement = source.placement(product)
     return Edge(placement.to_world(local.start), placement.to_world(local.end), local.straight)
 
 
 def face_of(source: Source, product: Entity) -> Face:
-    face = _only(product, items_of(product, "IfcFace"))
+    face, placement = _only_item(source, product, "IfcFace")
     rings = [_ring(source, bound) for bound in several(face, "Bounds", "IfcFaceBound")]
     outline, *holes = sorted(rings, key=lambda ring: -norm(_area_vector(ring)))
     if norm(_area_vector(outline)) < TOLERANCE**2:
         raise invalid(face, "Bounds")
-    placement = source.placement(product)
     axes = _face_axes(face, outline) @ placement.axes
     return Face(placement.to_world(outline), tuple(placement.to_world(hole) for hole in holes), axes)
 
 
-def _only(product: Entity, items: list[Entity]) -> Entity:
-    if len({item.id() for item in items}) != 1:
-        raise invalid(product, "Representation")
-    return items[0]
+def _only_item(source: Source, product: Entity, *classes: str) -> tuple[Entity, Placement]:
+    """The one item of the first of these classes that the product has, with its place in the world."""
+    items = items_of(product, "IfcRepresentationItem")
+    for ifc_class in classes:
+        found = [pair for item in items for pair in _unmapped(item, ifc_class, ())]
+        if len(found) == 1:
+            placement = source.placement(product)
+            for mapped in found[0][1]:
+                placement = placement.holding(source.placements.mapping(mapped))
+            return found[0][0], placement
+        if found:
+            break
+    raise invalid(product, "Representation")
+
+
+def _unmapped(item: Entity, ifc_class: str, path: tuple[int, ...]) -> list[tuple[Entity, tuple[Entity, ...]]]:
+    """The items of the class, each with the mapped items that lead to it."""
+    if not is_a(item, "IfcMappedItem"):
+        return [(item, ())] if is_a(item, ifc_class) else []
+    shape = required(
+        required(item, "MappingSource", "IfcRepresentationMap"), "MappedRepresentation", "IfcRepresentation"
+    )
+    return [
+        (found, (item, *chain))
+        for inner in several(shape, "Items", "IfcRepresentationItem")
+        for found, chain in _unmapped(inner, ifc_class, deeper(item, path))
+    ]
 
 
 def _edge(source: Source, item: Entity, path: tuple[int, ...]) -> Edge:
