@@ -9,11 +9,12 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from ifccheck.analysis.restraints import find_runs
-from ifccheck.analysis.solution import analyse
+from ifccheck.analysis.solution import Solution, analyse
 from ifccheck.analysis.solver import Solver
 from ifccheck.analysis.splitting import split_bars
 from ifccheck.analysis.ties import mark_ties
-from ifccheck.model.arrays import Flags, Ints
+from ifccheck.model.arrays import Flags, Floats, Ints
+from ifccheck.model.forces import N
 from ifccheck.model.frame import Doubt, Frame, Support
 from ifccheck.model.loads import Action, LineLoad, LoadCase, NodeLoad, Settlement, TemperatureLoad
 from ifccheck.model.member import Member
@@ -49,11 +50,10 @@ def solve_structure(
     """Adds to the gaps and assumptions of `members`."""
     frame, cases, origin = split_bars(frame, cases)
     frame, ties = mark_ties(frame)
-    solver = Solver(frame)
-    runs = find_runs(frame, solver)
-    if frame.plane_normal is not None:
-        solver = Solver(_held_in_plane(frame))
+    as_modelled = Solver(frame)
+    solver = as_modelled if frame.plane_normal is None else Solver(_held_in_plane(frame))
     solution = analyse(solver, cases)
+    runs = find_runs(frame, as_modelled, _gravity_thrust(solution, cases))
 
     def owners(bars: Iterable[int]) -> list[Member]:
         return [members[index] for index in {frame.bars[bar].member for bar in bars} if index is not None]
@@ -82,6 +82,11 @@ def solve_structure(
         for case, applied, reactions in zip(cases, solution.applied.tolist(), solution.reactions.tolist(), strict=True)
     ]
     return Structure(members, frame.bars, runs, cases, solution, supported & ~solution.unbalanced), summaries
+
+
+def _gravity_thrust(solution: Solution, cases: Sequence[LoadCase]) -> Floats:
+    weighs = [case.action not in (Action.WIND, Action.SEISMIC, Action.THERMAL, Action.IGNORE) for case in cases]
+    return np.maximum(-solution.cases.forces[N, weighs][:, solution.stations.first[:-1]].sum(axis=0), 0.0)
 
 
 def _groups(frame: Frame) -> tuple[Ints, Ints]:

@@ -13,6 +13,7 @@ from ifccheck.analysis.restraints.stiffness import StiffHolds
 from ifccheck.analysis.restraints.storeys import Storeys
 from ifccheck.analysis.restraints.trusses import Trusses
 from ifccheck.analysis.solver import Solver
+from ifccheck.model.arrays import Floats
 from ifccheck.model.frame import Frame
 from ifccheck.model.restraint import Role, Run
 
@@ -21,8 +22,8 @@ __all__ = ["find_runs"]
 _TIE = 1e-3
 
 
-def find_runs(frame: Frame, solver: Solver) -> tuple[Run, ...]:
-    """Every bar of the frame is in exactly one of the runs."""
+def find_runs(frame: Frame, solver: Solver, thrust: Floats | None = None) -> tuple[Run, ...]:
+    """Every bar is in exactly one of the runs. `thrust` is each bar's compression under gravity load."""
     if not frame.bars:
         return ()
     layout = Layout(frame)
@@ -33,7 +34,8 @@ def find_runs(frame: Frame, solver: Solver) -> tuple[Run, ...]:
     fixities = Fixities(layout, trusses, points)
     stiff = StiffHolds(layout, body, holds, trusses.roles, points)
     buckling = Buckling(layout, trusses, holds, stiff, fixities, solver.mechanism)
-    Storeys(layout, body, holds, fixities, trusses.roles).complete(buckling.spans)
+    thrust = np.zeros(len(frame.bars)) if thrust is None else thrust
+    Storeys(layout, body, holds, fixities, trusses.roles, thrust).complete(buckling.spans)
 
     runs = []
     for index, (chain, role) in enumerate(zip(layout.chains, trusses.roles, strict=True)):

@@ -12,6 +12,7 @@ from ifccheck.analysis.restraints.holds import Holds
 from ifccheck.analysis.restraints.layout import WAYS, Layout
 from ifccheck.analysis.restraints.linkage import STILL
 from ifccheck.analysis.restraints.spans import ends_of
+from ifccheck.model.arrays import Floats
 from ifccheck.model.restraint import BucklingSpan, Portal, Role
 
 _ALIKE = 0.05
@@ -19,28 +20,36 @@ _NO_LEANING = 1.02
 
 
 class Storeys:
-    def __init__(self, layout: Layout, body: BodyLoad, holds: Holds, fixities: Fixities, roles: list[Role]) -> None:
+    def __init__(
+        self, layout: Layout, body: BodyLoad, holds: Holds, fixities: Fixities, roles: list[Role], thrust: Floats
+    ) -> None:
         self._layout, self._body, self._holds, self._fixities, self._roles = layout, body, holds, fixities, roles
+        self._thrust = thrust
 
     def complete(self, spans: list[list[list[BucklingSpan]]]) -> None:
         """Give `leaning` and `portal` to the column spans that resist a sway."""
-        resisting = [
+        swaying = [
             (chain, way, place)
             for chain, role in enumerate(self._roles)
             if role is Role.COLUMN
             for way in WAYS
             for place, span in enumerate(spans[chain][way])
-            if span.sway and any(span.fixity)
+            if span.sway
         ]
-        if not resisting:
+        if not swaying:
             return
-        factors = self._leaning([(chain, way, spans[chain][way][place]) for chain, way, place in resisting])
-        for (chain, way, place), leaning in zip(resisting, factors, strict=True):
-            portal = self._portal(spans, chain, way, leaning)
-            spans[chain][way][place] = replace(spans[chain][way][place], leaning=leaning, portal=portal)
+        factors = self._leaning([(chain, way, spans[chain][way][place]) for chain, way, place in swaying])
+        for (chain, way, place), leaning in zip(swaying, factors, strict=True):
+            if any(spans[chain][way][place].fixity):
+                portal = self._portal(spans, chain, way, leaning)
+                spans[chain][way][place] = replace(spans[chain][way][place], leaning=leaning, portal=portal)
 
     def _leaning(self, columns: list[tuple[int, int, BucklingSpan]]) -> list[float]:
-        """With gravity turned sideways, the columns that sway together take the whole storey's load as shear."""
+        """The greater of two measures, over the columns that sway together.
+
+        The real thrusts miss a leaning part that drifts in another way. A uniform load turned sideways finds every
+        part, since the resisting columns take it all as shear, but it misses how heavy each is.
+        """
         layout, body = self._layout, self._body
         drifts, forces = [], []
         for chain, way, span in columns:
@@ -48,11 +57,14 @@ class Storeys:
             bars = layout.bars_between(first, last)
             drift = self._holds.drift[last, way] - self._holds.drift[first, way]
             drifts.append(drift * np.sign(drift[np.abs(drift).argmax()]))
-            forces.append((body.passed_down(bars, layout.across[first, way]), body.passed_down(bars, UP)))
+            resists, real = any(span.fixity), self._thrust[bars].max()
+            uniform = body.passed_down(bars, layout.across[first, way]), body.passed_down(bars, UP)
+            forces.append((uniform[0] * resists, uniform[1] * resists, real, real * resists))
         shared = np.array(forces)
-        totals = [shared[group].sum(axis=0) for group in KDTree(drifts).query_ball_point(drifts, STILL)]
-        factors = [float(shear / thrust) if thrust > 0 else 1.0 for shear, thrust in totals]
-        return [factor if factor > _NO_LEANING else 1.0 for factor in factors]
+        totals = np.array([shared[group].sum(axis=0) for group in KDTree(drifts).query_ball_point(drifts, STILL)])
+        whole, resisted = totals[:, ::2], totals[:, 1::2]
+        factors = np.divide(whole, resisted, out=np.ones_like(whole), where=resisted > 0).max(axis=1)
+        return np.where(factors > _NO_LEANING, factors, 1.0).tolist()
 
     def _portal(self, spans: list[list[list[BucklingSpan]]], chain: int, way: int, leaning: float) -> Portal | None:
         layout = self._layout
@@ -78,6 +90,8 @@ class Storeys:
         twins = other_fixity == foot_fixity and rigidities.max() < (1 + _ALIKE) * rigidities.min()
         level = math.isclose(spans[chain][way][0].length, spans[other][other_way][0].length, rel_tol=_ALIKE)
         load = self._body.passed_down(other_bars, UP) / max(self._body.passed_down(bars, UP), 1e-12)
+        if arm.far_pinned and self._thrust[bars].max() > 0:
+            load = max(load, float(self._thrust[other_bars].max() / self._thrust[bars].max()))
         allowed = (1 + _ALIKE) * (1 + load if arm.far_pinned else 1.0)
         if not level or not (twins or arm.far_pinned) or leaning > allowed:
             return None
