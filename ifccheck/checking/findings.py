@@ -16,6 +16,8 @@ from ifccheck.model.results import Check, CodeResult, Kind, Status
 from ifccheck.model.text import Reason, Text
 
 _ROUNDING = 1e-9
+_RUNNERS_UP = 12
+"""Interaction formulas have several local peaks, so the search climbs from more than the best point."""
 
 _NO_STRENGTH_CHECK = Reason(
     Text("No strength check was made."),
@@ -38,7 +40,7 @@ class Findings:
             self.add_reason(member, reason)
 
     def record(self, bars: Bars, clause: Clause, sheet: Sheet, valid: Flags, name: Callable[[int], str]) -> set[int]:
-        """Keeps what is worse than before. Returns the rows (combinations) that were."""
+        """Keeps what is worse than before. Returns the rows (combinations) that were, and their runners-up."""
         for where, reason in sheet.doubts:
             self.doubt(bars, where & valid, reason)
         for where, assumption in sheet.assumptions:
@@ -57,6 +59,8 @@ class Findings:
             if clause in kept and figure <= kept[clause][0] * (1 + _ROUNDING):
                 continue
             improved.add(row)
+            if clause.kind is Kind.BUCKLING:
+                improved.update(np.argsort(-ratio[:, column], kind="stable")[:_RUNNERS_UP].tolist())
             kept[clause] = (
                 figure,
                 Check(

@@ -68,7 +68,7 @@ def comparison_stress(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     sigma = sheet.let("σ*", point, np.where(in_flange, stress.extreme, web_sigma), Quantity.STRESS)
     tau = sheet.let("τ*", "from shear and T*, at that point", np.where(in_flange, flange_tau, web_tau), Quantity.STRESS)
     sheet.let("σco", "√(σ*² + 3·τ*²)", np.sqrt(sigma**2 + 3 * tau**2), Quantity.STRESS)
-    compare_with_strength(bar, sheet, tau > bar.negligible)
+    compare_with_strength(bar, sheet, tau > 5 * bar.negligible)
 
     warping = bar.whole.highest(np.abs(forces.T)) * _warping_stress_per_torque(bar)
     sheet.doubt((warping > SLIGHT * bar.sigma_u) & (stress.extreme + warping > bar.sigma_u), _WARPING)

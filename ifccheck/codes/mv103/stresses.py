@@ -67,7 +67,9 @@ def _stresses(bar: SteelBars, forces: Forces) -> Stresses:
         fibres = moment_y[:, skewed, None] * unit[:, 0] + moment_z[:, skewed, None] * unit[:, 1]
         stretch[:, skewed], squeeze[:, skewed] = fibres.max(axis=2), -fibres.min(axis=2)
 
-    push = np.maximum(-forces.N, 0.0)
+    # A slack tie that slopes rests a little of its own weight on its lower end, which is no thrust.
+    rests = bar.tie_rod * _OWN_WEIGHT_MARGIN * bar.weight * bar.whole.length
+    push = np.where(bar.tension_only | (-forces.N <= rests), 0.0, -forces.N)
     thrust = np.maximum(bar.about_y.spans.highest(push), bar.about_z.spans.highest(push))
     return Stresses(moment_y, moment_z, forces.N / bar.A, stretch, squeeze, sags, thrust, thrust * bar.omega / bar.A)
 
