@@ -1,6 +1,6 @@
 """Writes steel_hall.ifc: `python -m sample_models.build_steel_hall`.
 
-Six pitched portal frames with pinned feet span along X and stand in a row along Y. The end bays are braced.
+Six pitched portals with pinned feet span along X and stand in a row along Y. The end bays and gables are braced.
 Four members are too light on purpose: the rafters of frame 4, and the middle post of each gable.
 """
 
@@ -39,8 +39,8 @@ I_PROFILES = {
     "IPE160": (160, 82, 5, 7.4, 9),
     "IPE270": (270, 135, 6.6, 10.2, 15),
     "IPE300": (300, 150, 7.1, 10.7, 15),
-    "IPE400": (400, 180, 8.6, 13.5, 21),
-    "HEA140": (133, 140, 5.5, 8.5, 12),
+    "IPE450": (450, 190, 9.4, 14.6, 21),
+    "HEA160": (152, 160, 6, 9, 15),
     "HEA200": (190, 200, 6.5, 10, 18),
     "HEA240": (230, 240, 7.5, 12, 21),
 }
@@ -91,7 +91,7 @@ class Hall:
         self.model.support(ends[0], "pinned")
 
     def add_frame(self, frame: int) -> None:
-        column, rafter = ("HEA200", "IPE270") if frame in GABLES else ("HEA240", "IPE400")
+        column, rafter = ("HEA200", "IPE270") if frame in GABLES else ("HEA240", "IPE450")
         for line, side in SIDES.items():
             self.upright(f"Column {frame} {side}", column, line, frame)
             slope = LINES[: RIDGE + 1] if line < RIDGE else LINES[: RIDGE - 1 : -1]
@@ -100,8 +100,10 @@ class Hall:
 
     def add_gable_posts(self, frame: int) -> None:
         for letter, line in zip("ABC", POST_LINES, strict=True):
-            profile = "IPE160" if line == RIDGE else "HEA140"
+            profile = "IPE160" if line == RIDGE else "HEA160"
             self.upright(f"Gable post {frame}{letter}", profile, line, frame, z=(0, 1, 0), hinges=(False, True))
+        for letter, (low, high) in {"a": (LINES[0], POST_LINES[0]), "b": (POST_LINES[0], LINES[0])}.items():
+            self.rod(f"Gable brace {frame}{letter}", "Rod 20", foot(low, frame), roof(high, frame))
 
     def add_purlins(self, bay: int) -> None:
         for line in LINES:
