@@ -13,6 +13,20 @@ FILE_NAMES = {"pdf": "report.pdf", "bcf": "issues.bcf", "json": "results.json", 
 BCF_VERSIONS = ("2.1", "3.0")
 
 
+def plan_reports(
+    folder: Path, formats: Sequence[str], bcf_version: str, inputs: Sequence[Path] = ()
+) -> dict[str, Path]:
+    """The file of each format. It refuses bad choices, so it is worth calling before the long work."""
+    for name in formats:
+        _require_choice("report format", name, tuple(FILE_NAMES))
+    _require_choice("BCF version", bcf_version, BCF_VERSIONS)
+    targets = {name: folder / FILE_NAMES[name] for name in formats}
+    for target in targets.values():
+        if any(target.resolve() == path.resolve() for path in inputs):
+            raise InputError(f"{target} is an input, and would be overwritten. Choose another folder with --out.")
+    return targets
+
+
 def write_reports(
     results: Results,
     folder: Path,
@@ -23,12 +37,9 @@ def write_reports(
     progress: Callable[[str], None] | None = None,
 ) -> list[Path]:
     """Returns the files written. Earlier reports are replaced only once all the new ones are whole."""
-    for name in formats:
-        _require_choice("report format", name, tuple(FILE_NAMES))
-    _require_choice("BCF version", bcf_version, BCF_VERSIONS)
+    targets = plan_reports(folder, formats, bcf_version)
     with _explained(f"The folder {folder} cannot be made", "Choose another with --out."):
         folder.mkdir(parents=True, exist_ok=True)
-    targets = {name: folder / FILE_NAMES[name] for name in formats}
     drafts = {target: _beside(target) for target in targets.values()}
     try:
         for name, target in targets.items():

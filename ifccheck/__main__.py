@@ -1,0 +1,3 @@
+from ifccheck.cli import main
+
+main()

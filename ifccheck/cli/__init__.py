@@ -1,0 +1,110 @@
+"""The `ifccheck` command. Each subcommand imports what it needs, so that help comes at once."""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ifccheck import __version__
+from ifccheck.model.results import Status
+from ifccheck.model.text import InputError
+
+EXIT_STATUS = {Status.PASS: 0, Status.FAIL: 1, Status.INCOMPLETE: 3}
+BAD_INPUT = 2
+
+app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+Model = Annotated[Path, typer.Argument(metavar="MODEL", help="An .ifc or .ifczip file.", show_default=False)]
+Codes = Annotated[
+    list[str] | None, typer.Option("--code", metavar="ID", help="A design code; repeat for more. See 'ifccheck codes'.")
+]
+SettingsFile = Annotated[Path | None, typer.Option("--settings", metavar="FILE", help="A TOML file of settings.")]
+Steel = Annotated[str | None, typer.Option(metavar="GRADE", help="The grade of steel that has none in the model.")]
+Concrete = Annotated[str | None, typer.Option(metavar="GRADE", help="Likewise for concrete.")]
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"ifccheck {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Check the members of an IFC model against structural design codes."""
+
+
+@app.command()
+def check(
+    model: Model,
+    codes: Codes = None,
+    settings: SettingsFile = None,
+    steel: Steel = None,
+    concrete: Concrete = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the reports.")] = Path("ifccheck-report"),
+    formats: Annotated[
+        str, typer.Option("--format", metavar="LIST", help="Any of pdf, bcf, json and forces, with commas.")
+    ] = "pdf,bcf,json",
+    bcf_version: Annotated[str, typer.Option(metavar="2.1|3.0", help="The version of the BCF file.")] = "2.1",
+    exit_zero: Annotated[bool, typer.Option("--exit-zero", help="End with 0 in place of 1 and 3.")] = False,
+) -> None:
+    """Check a model and write the reports.
+
+    Exit status: 0 all pass, 1 some fail, 2 bad input, 3 none fail but some are incomplete.
+    """
+    from ifccheck.cli.terminal import print_summary, progress_bar
+    from ifccheck.pipeline import run
+    from ifccheck.report.output import plan_reports, write_reports
+    from ifccheck.settings import load_settings
+
+    with _refusing_bad_input(), progress_bar() as progress:
+        chosen = [name.strip().lower() for name in formats.split(",")]
+        plan_reports(out, chosen, bcf_version, inputs=[path for path in (model, settings) if path])
+        loaded = load_settings(settings, _given(steel=steel, concrete=concrete))
+        outcome = run(model, loaded, codes or (), lambda stage, share: progress(stage, 0.8 * share))
+        files = write_reports(
+            outcome.results,
+            out,
+            chosen,
+            bcf_version=bcf_version,
+            forces=outcome.forces,
+            progress=lambda stage: progress(stage, 0.85),
+        )
+    print_summary(outcome.results, files)
+    raise typer.Exit(0 if exit_zero else EXIT_STATUS[outcome.results.status])
+
+
+@app.command()
+def codes(code_id: Annotated[str | None, typer.Argument(metavar="[ID]", help="One code alone.")] = None) -> None:
+    """List the design codes, their options, and the clauses covered and not covered."""
+    from ifccheck.cli.coverage import print_codes
+
+    with _refusing_bad_input():
+        print_codes(code_id)
+
+
+def _given(**flags: str | None) -> dict[str, str]:
+    return {name: value for name, value in flags.items() if value is not None}
+
+
+@contextmanager
+def _refusing_bad_input() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        typer.echo(f"Error: {error}", err=True)
+        raise typer.Exit(BAD_INPUT) from None
+
+
+def main() -> None:
+    # A redirected stream on Windows has a code page that lacks Greek letters and most members' names.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    app(prog_name="ifccheck")

@@ -1,0 +1,72 @@
+"""What `ifccheck check` shows: progress, then the verdict."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from ifccheck.cli.console import Screen, plain
+from ifccheck.model.results import Results, Status
+from ifccheck.report import summary
+from ifccheck.report.units import show_utilisation
+
+_COLOURS = {Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.PASS: "green"}
+_MOST = 8
+_ELSEWHERE = "in the PDF and the JSON"
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
+    console = Console(stderr=True)
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Starting", total=1.0)
+        yield lambda stage, share: bar.update(task, description=stage, completed=share)
+
+
+def print_summary(results: Results, files: Sequence[Path]) -> None:
+    screen = Screen()
+    screen.line(f"{results.model.file} by {', '.join(code.id for code in results.codes)}")
+    screen.line(f"{summary.answer(results)}. {summary.verdict(results)}", f"bold {_COLOURS[results.status]}")
+    screen.line("   ".join(f"{label} {count}" for label, count in summary.counts(results)))
+    _print_worst(screen, results)
+    if causes := summary.incomplete_by_cause(results):
+        screen.heading("Why members are incomplete")
+        screen.items((f"{group.headline} {group.first.remedy}" for group in causes), _MOST, _ELSEWHERE)
+    for title, texts in (("Warnings", results.warnings), ("Assumptions", results.assumptions)):
+        if texts:
+            screen.heading(title)
+            screen.items(texts, _MOST, _ELSEWHERE)
+    _print_scope(screen, results)
+    screen.heading("Written")
+    for path in files:
+        screen.line(f"  {path}")
+
+
+def _print_worst(screen: Screen, results: Results) -> None:
+    rows = [
+        (
+            plain(summary.status_label(result.status), _COLOURS[result.status]),
+            show_utilisation(summary.utilisation(result)),
+            f"{result.code} {summary.clause_label(result.governing)}",
+            summary.member_name(member),
+            member.section.name if member.section else "",
+            member.guid,
+        )
+        for member, result in summary.worst_members(results, 10)
+        if result.checks
+    ]
+    if rows:
+        screen.heading("Worst members")
+        screen.table(("Status", "Util.", "Clause", "Member", "Section", "GUID"), rows, whole=("Status", "GUID"))
+
+
+def _print_scope(screen: Screen, results: Results) -> None:
+    screen.heading("Scope")
+    lines = [summary.scope(results)]
+    if absent := summary.absent_actions(results):
+        lines.append(f"Absent or empty actions: {', '.join(absent)}.")
+    lines += [f"Not checked by {code}: {clauses}." for code, clauses in summary.clauses_not_checked(results)]
+    screen.items([*lines, f"Never checked: {', '.join(summary.never_checked())}."])

@@ -1,0 +1,96 @@
+"""The keys of the settings file. Quantities are held in SI."""
+
+from collections.abc import Callable
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, model_validator
+
+from ifccheck.codes import code_type
+from ifccheck.mapping.grades import grade_named
+from ifccheck.model.loads import LimitState
+from ifccheck.model.material import MaterialKind
+from ifccheck.model.text import InputError
+from ifccheck.model.units import parse_quantity
+
+
+def _quantity(kind: str, low: float, high: float, span: str) -> Callable[[object], float]:
+    def parse(text: object) -> float:
+        value = parse_quantity(str(text), kind)
+        if not low <= value <= high:
+            raise ValueError(f'"{text}" is not {span}')
+        return value
+
+    return parse
+
+
+def _accepted_by(look_up: Callable[[str], object]) -> AfterValidator:
+    def validate(text: str) -> str:
+        try:
+            look_up(text)
+        except InputError as error:
+            raise ValueError(str(error).rstrip(".")) from error
+        return text
+
+    return AfterValidator(validate)
+
+
+def _restraint_spacing(text: object) -> float:
+    if str(text).strip().lower() == "continuous":
+        return 0.0
+    try:
+        return _quantity("length", 1e-3, 1e3, "a length above zero")(text)
+    except ValueError as error:
+        raise ValueError(f'{error}, or write "continuous"') from error
+
+
+Factor = Annotated[float, Field(ge=0, strict=True)]
+Use = Literal["residential", "office", "retail", "assembly", "storage", "parking", "roof"]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Defaults(Table):
+    steel: Annotated[str, _accepted_by(lambda text: grade_named(text, MaterialKind.STEEL))] | None = None
+    concrete: Annotated[str, _accepted_by(lambda text: grade_named(text, MaterialKind.CONCRETE))] | None = None
+    self_weight: StrictBool = True
+    combinations: Literal["code", "model"] = "code"
+    limit_states: Annotated[list[LimitState], Field(min_length=1)] = Field(default_factory=lambda: list(LimitState))
+
+
+class CaseSettings(Table):
+    action: Literal["permanent", "imposed", "snow", "wind", "seismic", "thermal", "ignore", "ultimate", "service"]
+    category: Use | None = None
+    exclusive: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_word(cls, value: object) -> object:
+        return {"action": value} if isinstance(value, str) else value
+
+
+class MemberSettings(Table):
+    select: Annotated[str, Field(min_length=1)]
+    material: Annotated[str, _accepted_by(grade_named)] | None = None
+    yield_strength: (
+        Annotated[float, BeforeValidator(_quantity("stress", 100e6, 2000e6, "between 100 and 2000 MPa"))] | None
+    ) = None
+    buckling_factor_y: Factor | None = None
+    buckling_factor_z: Factor | None = None
+    sway: StrictBool | None = None
+    lateral_restraint: Annotated[float, BeforeValidator(_restraint_spacing)] | None = None
+    load_level: Literal["top", "centre"] | None = None
+    deflection_limit: Annotated[float, Field(ge=10, strict=True)] | None = None
+
+
+CodeId = Annotated[str, _accepted_by(code_type)]
+
+
+class Settings(Table):
+    codes: Annotated[list[CodeId], Field(min_length=1)] | None = None
+    defaults: Defaults = Defaults()
+    load_cases: dict[str, CaseSettings] = {}
+    members: list[MemberSettings] = []
+    code: dict[CodeId, dict[str, Any]] = {}
+    """Each code validates its own table."""
