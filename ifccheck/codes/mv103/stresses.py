@@ -69,7 +69,7 @@ def _stresses(bar: SteelBars, forces: Forces) -> Stresses:
 
     # A slack tie that slopes rests a little of its own weight on its lower end, which is no thrust.
     rests = bar.tie_rod * _OWN_WEIGHT_MARGIN * bar.weight * bar.whole.length
-    push = np.where(bar.tension_only | (-forces.N <= rests), 0.0, -forces.N)
+    push = np.where(bar.tension_only | (rests >= -forces.N), 0.0, -forces.N)
     thrust = np.maximum(bar.about_y.spans.highest(push), bar.about_z.spans.highest(push))
     return Stresses(moment_y, moment_z, forces.N / bar.A, stretch, squeeze, sags, thrust, thrust * bar.omega / bar.A)
 
