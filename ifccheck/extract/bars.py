@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ifccheck.extract.associations import Associations
-from ifccheck.extract.conditions import release
+from ifccheck.extract.conditions import is_rigid, release
 from ifccheck.extract.entities import (
     Entity,
     Unreadable,
@@ -100,6 +100,13 @@ class BarReader:
         connection = required(relation, "RelatedStructuralConnection", "IfcStructuralConnection")
         if lost := self._lost_nodes.get(connection.id()):
             raise Unreadable(lost.cause, lost.remedy)
+        condition = optional(relation, "AppliedCondition", "IfcBoundaryCondition")
+        released = condition is not None and not is_rigid(self._source, condition)
+        if released and connection.id() not in self._nodes:
+            raise Unreadable(
+                Text("{entity} releases the member along a line or a face.", entity=label(relation)),
+                Text("Put the release at a node at the end of the member."),
+            )
         return self._nodes.get(connection.id())
 
     def _joint(self, bar: BarRecord, relation: Entity, node: NodeRecord, problems: list[Reason]) -> JointRecord:

@@ -60,6 +60,11 @@ def release(source: Source, relation: Entity, problems: list[Reason]) -> Stiffne
     return cast(Stiffness, tuple(math.inf if value is None else value for value in values))
 
 
+def is_rigid(source: Source, condition: Entity) -> bool:
+    values = [unwrap(value) for value in tuple(condition)[1:]]
+    return all(value == _RIGID_IN_IFC2X3 if source.file.schema == "IFC2X3" else value is True for value in values)
+
+
 def _support(source: Source, node: Entity) -> Stiffness | None:
     condition = optional(node, "AppliedCondition", "IfcBoundaryNodeCondition")
     values = [] if condition is None else [value or 0.0 for value in _stiffnesses(source, condition)]

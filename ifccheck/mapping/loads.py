@@ -103,7 +103,10 @@ class _LoadPlacer:
             case records.NodeForceRecord() if record.node in node_of:
                 yield NodeLoad(node_of[record.node], record.value)
             case records.SettlementRecord() if record.node in node_of:
-                yield Settlement(node_of[record.node], record.value)
+                settlement = Settlement(node_of[record.node], record.value)
+                if case.action is not Action.IGNORE and not self._is_held(settlement):
+                    self.doubts.append(Doubt(_moves_nothing(case.name), (settlement.node,)))
+                yield settlement
             case records.PointForceRecord() | records.LineForceRecord() | records.TemperatureRecord() if (
                 record.bar in bar_of
             ):
@@ -117,6 +120,14 @@ class _LoadPlacer:
             bar = self._mapped.frame.bars[index]
             if mass := bar.section.A * bar.elasticity.density:
                 yield LineLoad(index, (0.0, bar.length), per_mass * mass, self_weight=True)
+
+    def _is_held(self, settlement: Settlement) -> bool:
+        """The solver moves a node only through its support."""
+        loose = settlement.value.reshape(2, 3)
+        for support in self._mapped.frame.supports:
+            if support.node == settlement.node:
+                loose = np.where(np.reshape(support.stiffness, (2, 3)) > 0, 0.0, loose @ support.axes.T)
+        return bool(np.abs(loose).max() <= 1e-3 * np.abs(settlement.value).max())
 
     def _on_bar(
         self, record: records.PointForceRecord | records.LineForceRecord | records.TemperatureRecord, index: int
@@ -153,3 +164,10 @@ class _LoadPlacer:
             self.doubts.append(
                 Doubt(reason, tuple(self._mapped.node_of[e] for e in entities if e in self._mapped.node_of))
             )
+
+
+def _moves_nothing(case: str) -> Reason:
+    return Reason(
+        Text('Case "{case}" imposes a displacement in a direction that no support holds.', case=case),
+        Text("Support the node in that direction, or remove that part of the displacement."),
+    )
