@@ -39,6 +39,33 @@ class MaterialRecord:
     compressive_strength: float | None = None
 
 
+class Feature(StrEnum):
+    """How a body departs from a plain prism. Bolt holes and square or skew end cuts are none of these."""
+
+    OPENING = "opening"
+    TAPER = "taper"
+    """Any change of section along the member, a haunch or a notch in the span too."""
+    CURVE = "curve"
+    COPE = "cope"
+    """A notch at an end, which belongs to the joint."""
+
+
+@dataclass(frozen=True, eq=False)
+class BodyRecord:
+    """A physical element's solid, seen as a bar."""
+
+    start: Floats
+    end: Floats
+    """Both lie on the line through the centroid of the section, where the body begins and ends."""
+    axes: Floats
+    """Rows x, y and z; the profile's X lies along y, and its Y along z."""
+    profile: ProfileRecord
+    """The typical section: the file's own profile where that is what the body has, else a GENERAL outline."""
+    features: frozenset[Feature] = frozenset()
+    path: Floats | None = None
+    """(n, 3): the line of centroids of a curved or kinked body, from start to end."""
+
+
 @dataclass(frozen=True, eq=False)
 class ElementRecord:
     """A physical beam, column or member."""
@@ -54,6 +81,13 @@ class ElementRecord:
     bars: tuple[int, ...] = ()
     """Entities of the analytical bars linked to it."""
     problems: tuple[Reason, ...] = ()
+    body: BodyRecord | None = None
+    body_problems: tuple[Reason, ...] = ()
+    """Why there is no body, or why it is in doubt."""
+    axis: Floats | None = None
+    """(2, 3): the start and end of the Axis representation."""
+    section_names: tuple[str, ...] = ()
+    """Texts that may name the section, the most telling first."""
 
 
 @dataclass(frozen=True, eq=False)
