@@ -7,6 +7,13 @@ _KGF, _LBF, _INCH, _FOOT = 9.80665, 4.4482216152605, 0.0254, 0.3048
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": _INCH, "ft": _FOOT}
 _FORCES = {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "kp": _KGF, "kgf": _KGF, "tf": 1e3 * _KGF, "Tonf": 1e3 * _KGF}
 _FORCES |= {"Mp": 1e3 * _KGF, "lb": _LBF, "lbf": _LBF, "kip": 1e3 * _LBF, "kips": 1e3 * _LBF}
+_FORCES |= {"lbs": _LBF, "kg": _KGF, "t": 1e3 * _KGF, "Mton": 1e3 * _KGF}
+_MOMENTS = {force + length: a * b for force, a in _FORCES.items() for length, b in _LENGTHS.items()}
+# The length may come first, as in ft-kip, but not before N or MN: mN would pass for MN, and mmN for mMN.
+_MOMENTS |= {
+    length + force: _MOMENTS[force + length] for force in _FORCES for length in _LENGTHS if force not in ("N", "MN")
+}
+_MOMENTS |= {"kft": _MOMENTS["kipft"], "kin": _MOMENTS["kipin"]}
 
 
 def _per_length(power: int, names: tuple[str, ...]) -> dict[str, float]:
@@ -21,7 +28,7 @@ def _per_length(power: int, names: tuple[str, ...]) -> dict[str, float]:
 UNITS = {
     "length": _LENGTHS,
     "force": _FORCES,
-    "moment": {force + length: a * b for force, a in _FORCES.items() for length, b in _LENGTHS.items()},
+    "moment": _MOMENTS,
     "stress": {"MPa": 1e6, "kPa": 1e3, "Pa": 1.0, "GPa": 1e9, "ksi": 1e3 * _LBF / _INCH**2, "psi": _LBF / _INCH**2}
     | {"psf": _LBF / _FOOT**2, "kg/cm2": _KGF * 1e4, "kg/m2": _KGF}
     | _per_length(2, ("N", "kN", "kp", "kgf")),
@@ -33,7 +40,7 @@ _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 def unit_size(unit: str, kind: str) -> float | None:
     """Whatever the letter case, and with or without a sign for the product, as in kN·m, kN-m and KNM."""
-    return _BY_SPELLING[kind].get(re.sub(r"[\s·⋅*.^_-]", "", unit).replace("²", "2").lower())
+    return _BY_SPELLING[kind].get(re.sub(r"[\s·⋅∙•*.^_-]", "", unit).replace("²", "2").lower())
 
 
 def parse_quantity(text: str, kind: str) -> float:

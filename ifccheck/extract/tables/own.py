@@ -1,0 +1,66 @@
+"""Our own layout: member, case, x and the six forces."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ifccheck.extract.records import CaseRecord
+from ifccheck.extract.table_records import TableRecord
+from ifccheck.extract.tables.diagrams import Bound, Rows, gather
+from ifccheck.extract.tables.forces import FORCES, read_forces, read_positions
+from ifccheck.extract.tables.grids import Grid, find_grid
+from ifccheck.extract.tables.headers import plain, unit_kind
+from ifccheck.extract.tables.numbers import decimal_mark
+from ifccheck.extract.tables.sheets import Sheet
+from ifccheck.model.arrays import Ints
+from ifccheck.model.forces import FORCE_NAMES
+from ifccheck.model.text import Text
+
+_BOUNDS = {"": Bound.NONE, "max": Bound.MAX, "maximum": Bound.MAX, "min": Bound.MIN, "minimum": Bound.MIN}
+
+
+def read_own(sheets: Sequence[Sheet], decimal: str | None) -> TableRecord | None:
+    found = {sheet: find_grid(sheet, "own", {"member"}, FORCES) for sheet in sheets if sheet.rows}
+    grids = [grid for grid in found.values() if grid]
+    if not grids:
+        return None
+    mark = decimal_mark(grids, decimal)
+    assumptions: list[Text] = []
+    warnings: list[Text] = []
+    if unread := ", ".join(sheet.name for sheet, grid in found.items() if not grid):
+        warnings.append(Text("These sheets have no header of a force table and are not read: {names}.", names=unread))
+    parts = []
+    for whole in grids:
+        whole.require("case")
+        _refuse_unknown_forces(whole)
+        grid, forces = read_forces(whole, mark, assumptions, warnings)
+        x = read_positions(grid, mark)
+        parts.append(Rows(grid, grid.names("member"), grid.names("case"), x, forces, _bounds(grid)))
+    members, cases = gather(parts)
+    records = tuple(map(CaseRecord, cases))
+    return TableRecord(sheets[0].file, "", tuple(members), records, {}, tuple(assumptions), tuple(warnings))
+
+
+def _other_columns(grid: Grid) -> list[int]:
+    return [column for column in range(len(grid.units)) if column not in grid.columns.values()]
+
+
+def _refuse_unknown_forces(grid: Grid) -> None:
+    for column in _other_columns(grid):
+        if kind := {"force": "force", "moment": "moment"}.get(unit_kind(grid.units[column]) or ""):
+            raise grid.sheet.error(
+                grid.header,
+                column,
+                f'the column "{grid.heading(column)}" holds a {kind}, but is none of {", ".join(FORCE_NAMES)}. '
+                "Rename it or delete it.",
+            )
+
+
+def _bounds(grid: Grid) -> Ints:
+    words = grid.texts("bound", plain)
+    for word in dict.fromkeys(words):
+        if word not in _BOUNDS:
+            index = words.index(word)
+            message = f'"{grid.texts("bound")[index]}" is neither Max nor Min. Write one of them, or leave it blank.'
+            raise grid.error(index, "bound", message)
+    return np.fromiter(map(_BOUNDS.__getitem__, words), np.intp, len(words))
