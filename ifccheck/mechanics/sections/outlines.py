@@ -36,6 +36,11 @@ def flange_thickness(tf: float, slope: float, gauge: float, from_tip: float) -> 
     return tf + slope * (from_tip - gauge)
 
 
+def is_bent_angle(size: Dimensions) -> bool:
+    """An edge radius that is concentric with the root, which no toe could take, is that of a cold-formed heel."""
+    return size.r > 0 and math.isclose(size.r_edge, size.r + min(size.tw, size.tf), rel_tol=1e-6)
+
+
 def rounded(corners: list[Corner]) -> Floats:
     points = [complex(y, z) for y, z, _ in corners]
     sides = [after - point for point, after in zip(points, points[1:] + points[:1], strict=True)]
@@ -99,7 +104,8 @@ def _channel(size: Dimensions) -> Rings:
 
 def _angle(size: Dimensions) -> Rings:
     top, inside, toe = size.h / 2, size.tf - size.h / 2, min(size.r_edge, size.tw, size.tf)
-    foot: list[Corner] = [(0, -top, 0), (size.b, -top, 0), (size.b, inside, toe)]
+    heel, toe = (size.r_edge, 0.0) if is_bent_angle(size) else (0.0, toe)
+    foot: list[Corner] = [(0, -top, heel), (size.b, -top, 0), (size.b, inside, toe)]
     return ([*foot, (size.tw, inside, size.r), (size.tw, top, toe), (0, top, 0)],)
 
 

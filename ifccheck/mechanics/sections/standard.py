@@ -10,6 +10,7 @@ from ifccheck.mechanics.sections.assembly import assemble
 from ifccheck.mechanics.sections.outlines import circle, corners_of, flanges_of, rounded
 from ifccheck.mechanics.sections.plane import fibres_around
 from ifccheck.mechanics.sections.torsion import torsion_of
+from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Dimensions, Make, Section, Shape
 from ifccheck.model.text import Source
 
@@ -20,20 +21,27 @@ def build_section(
     name: str, shape: Shape, dimensions: Dimensions, make: Make = Make.ROLLED, source: Source = Source.MODEL
 ) -> Section:
     """The section in its shape's standard position. Impossible dimensions raise ValueError."""
-    _check(shape, dimensions)
+    rings = standard_rings(shape, dimensions)
     if shape in ROUND_SHAPES:
-        return _round_section(name, shape, dimensions, make, source)
-    corners = corners_of(shape, dimensions)
-    rings = tuple(rounded(ring) for ring in corners)
-    if not shapely.Polygon(rings[0], rings[1:]).is_valid:
-        raise ValueError("The section's faces cross one another.")
-    sharp = np.array(corners[0])[:, :2]
+        return _round_section(name, shape, dimensions, make, source, rings)
+    sharp = np.array(corners_of(shape, dimensions)[0])[:, :2]
     section = assemble(name, shape, dimensions, make, source, (rings,), sharp, torsion_of(shape, dimensions))
     if shape is Shape.I:
         # A cut through both flanges gives their mean stress, but the wider one takes more.
         widest = max(dimensions.b, dimensions.b_bottom)
         return replace(section, As_y=min(section.As_y, 8 * section.Iz / widest**2))
     return section
+
+
+def standard_rings(shape: Shape, size: Dimensions) -> tuple[Floats, ...]:
+    """The outer ring and then the hole, not yet moved to their centroid. Impossible dimensions raise ValueError."""
+    _check(shape, size)
+    if shape in ROUND_SHAPES:
+        return (circle(size.h), circle(size.h - 2 * size.tw)) if shape is Shape.CHS else (circle(size.h),)
+    rings = tuple(rounded(ring) for ring in corners_of(shape, size))
+    if not shapely.Polygon(rings[0], rings[1:]).is_valid:
+        raise ValueError("The section's faces cross one another.")
+    return rings
 
 
 def _check(shape: Shape, size: Dimensions) -> None:
@@ -64,13 +72,14 @@ def _check_fit(shape: Shape, size: Dimensions) -> None:
         raise ValueError("The lips are too long for the section's depth.")
 
 
-def _round_section(name: str, shape: Shape, size: Dimensions, make: Make, source: Source) -> Section:
+def _round_section(
+    name: str, shape: Shape, size: Dimensions, make: Make, source: Source, rings: tuple[Floats, ...]
+) -> Section:
     outer = size.h
     inner = outer - 2 * size.tw if shape is Shape.CHS else 0.0
     inertia = math.pi * (outer**4 - inner**4) / 64
     elastic, plastic = 2 * inertia / outer, (outer**3 - inner**3) / 6
     shear_area = inertia * (outer - inner) / (plastic / 2)
-    rings = tuple(circle(diameter) for diameter in (outer, inner) if diameter)
     return Section(
         name=name,
         shape=shape,

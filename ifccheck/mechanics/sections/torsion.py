@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifccheck.mechanics.sections.outlines import flange_thickness, flanges_of
+from ifccheck.mechanics.sections.outlines import flange_thickness, flanges_of, is_bent_angle
 from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Dimensions, Shape
 
@@ -93,7 +93,12 @@ def _tee(size: Dimensions) -> Torsion:
 def _angle(size: Dimensions) -> Torsion:
     tw, tf = size.tw, size.tf
     plates = _plate(size.b, tf, tf) + _plate(size.h - tf, tw, tw) - _END_LOSS * (2 * tf**4 + tw**4)
-    It = plates + _l_junction(tw, tf, size.r)
+    if is_bent_angle(size):
+        # A bend has no junction, and is shorter than the corner that it cuts.
+        t = min(tw, tf)
+        It = plates + _END_LOSS * tf**4 - _plate((2 - math.pi / 2) * (size.r + t / 2), t, t)
+    else:
+        It = plates + _l_junction(tw, tf, size.r)
     Iw = (((size.b - tw / 2) * tf) ** 3 + ((size.h - tf / 2) * tw) ** 3) / 36
     return Torsion(It, Iw, It / max(tw, tf), (tw / 2, (tf - size.h) / 2))
 
