@@ -197,3 +197,10 @@ def test_an_open_file_is_left_unchanged_and_gives_what_its_path_gives(tmp_path):
     from_file, from_path = ifccheck.check(file, codes="mv103"), ifccheck.check(tmp_path / "model.ifc", codes="mv103")
     assert file.to_string() == before
     assert [each.results for each in from_file.members] == [each.results for each in from_path.members]
+
+
+def test_a_loaded_purlin_that_floats_just_above_a_beam_leaves_it_incomplete():
+    model = two_structures()
+    purlin = model.bar("P", (1, 8, 0.2), (1, 10, 0.2), model.rectangle("R", 0.16, 0.1), model.material("GL24h"))
+    model.line_load(model.live, purlin, (0, 0, -2e3))
+    assert statuses(checked(model)) == {"Girder": "pass", "Joist": "pass", "Apart": "incomplete"}

@@ -7,7 +7,10 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
+from ifccheck.analysis.algebra import ranges
+from ifccheck.analysis.elements import bar_ends
 from ifccheck.analysis.restraints import find_runs
 from ifccheck.analysis.solution import Solution, analyse
 from ifccheck.analysis.solver import Solver
@@ -22,6 +25,7 @@ from ifccheck.model.results import CaseSummary
 from ifccheck.model.structure import Structure
 from ifccheck.model.text import Reason, Text
 
+_CLOSE_BY = 0.6
 _TRACED_APART = 30
 """Each doubt costs a solve to trace. Beyond this many, those of one kind are traced together."""
 
@@ -36,6 +40,10 @@ _MECHANISM = Reason(
 _DEPRIVED = Reason(
     Text("The member would carry load from a part that is a mechanism."),
     Text("Make that part stand; its members are listed with their own reason."),
+)
+_UNDER_FLOATING_PART = Reason(
+    Text("A loaded part of the model lies close by but is joined to nothing, so its load does not arrive here."),
+    Text('Join it at common nodes, or mark its load cases "ignore" in [load_cases] if it does not belong.'),
 )
 _NO_LOAD = Reason(
     Text("The structure that the member belongs to has no load beyond its self-weight."),
@@ -69,12 +77,17 @@ def solve_structure(
     add_gap(~supported, _UNSUPPORTED)
     add_gap(solver.mechanism & supported, _MECHANISM)
     add_gap(solution.deprived, _DEPRIVED)
+    loaded = group_of_node[_loaded_nodes(frame, cases)]
+    floating = ~supported & np.isin(group, loaded)
     in_doubt = np.zeros(len(frame.bars), dtype=bool)
-    for doubt in [*_merged(doubts), *_stray_loads(frame, cases)]:
+    for doubt in [
+        *_merged(doubts),
+        *_stray_loads(frame, cases),
+        *_under_floating_parts(frame, floating, supported, origin),
+    ]:
         reached = _reached(doubt, solver, frame, origin)
         in_doubt |= reached
         add_gap(reached, doubt.reason)
-    loaded = group_of_node[_loaded_nodes(frame, cases)]
     add_gap(~np.isin(group, loaded) & ~(in_doubt & any(case.loads for case in cases)), _NO_LOAD)
 
     summaries = [
@@ -125,6 +138,19 @@ def _stray_loads(frame: Frame, cases: Sequence[LoadCase]) -> list[Doubt]:
         if case.action is not Action.IGNORE
         and any(isinstance(load, NodeLoad) and load.node not in joined and load.value.any() for load in case.loads)
     ]
+
+
+def _under_floating_parts(frame: Frame, floating: Flags, supported: Flags, origin: Ints) -> list[Doubt]:
+    """A loaded part that no node joins to the structure most likely rests on the bars that pass close by."""
+    if not floating.any() or not supported.any():
+        return []
+    ends = bar_ends(frame.bars)
+    counts = np.ceil(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1) / _CLOSE_BY * 2).clip(1, 200).astype(int)
+    bar, step = ranges(np.zeros_like(counts), counts + 1)
+    points = ends[bar, 0] + (ends[bar, 1] - ends[bar, 0]) * (step / counts[bar])[:, None]
+    near = np.isfinite(KDTree(points[floating[bar]]).query(points, distance_upper_bound=_CLOSE_BY)[0])
+    bars = np.unique(origin[bar[near & supported[bar]]]).tolist()
+    return [Doubt(_UNDER_FLOATING_PART, bars=tuple(bars))] if bars else []
 
 
 def _merged(doubts: Sequence[Doubt]) -> list[Doubt]:

@@ -21,12 +21,16 @@ class DeflectionGauge:
         free_start, free_end = spans.each(lambda span: span.free).T
         self._share_of_end = np.where(free_end, 0.0, np.where(free_start, 1.0, position))
         self._bars = bars
+        # The bearings of a truss are in other runs, so a part of its chord is measured from where it was.
+        truss_span = spans.each(lambda span: span.within or 0.0)
+        self._relative = truss_span == 0
+        self.length = np.where(self._relative, self.length, truss_span)
 
     def measure(self, displacements: Floats) -> Floats:
         """The size of the deflection, from (3, rows, stations) displacements."""
         datum = displacements[..., self.spans.start] * (1 - self._share_of_end)
         datum += displacements[..., self.spans.end] * self._share_of_end
-        return self._with_peaks(np.abs(np.einsum("krs,sk->rs", displacements - datum, self._across)))
+        return self._with_peaks(np.abs(np.einsum("krs,sk->rs", displacements - datum * self._relative, self._across)))
 
     def _with_peaks(self, values: Floats) -> Floats:
         """Raises each local maximum to the vertex of the parabola through it and its neighbours."""

@@ -16,7 +16,7 @@ from ifccheck.model.results import Check, CodeResult, Kind, Status
 from ifccheck.model.text import Reason, Text
 
 _ROUNDING = 1e-9
-_RUNNERS_UP = 12
+_RUNNERS_UP = 6
 """Interaction formulas have several local peaks, so the search climbs from more than the best point."""
 
 _NO_STRENGTH_CHECK = Reason(

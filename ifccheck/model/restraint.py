@@ -21,6 +21,8 @@ class Span:
     length: float
     free: tuple[bool, bool] = (False, False)
     """Nothing holds the run at this end of the span, as at the tip of a cantilever."""
+    within: float | None = None
+    """For a chord that does not reach its truss's bearings, the span of the truss."""
 
 
 @dataclass(frozen=True)

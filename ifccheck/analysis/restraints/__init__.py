@@ -1,5 +1,7 @@
 """Finds what really holds each bar: its buckling spans, the holds of its flanges and its deflection spans."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ifccheck.analysis.restraints.body_load import BodyLoad
@@ -15,11 +17,12 @@ from ifccheck.analysis.restraints.trusses import Trusses
 from ifccheck.analysis.solver import Solver
 from ifccheck.model.arrays import Floats
 from ifccheck.model.frame import Frame
-from ifccheck.model.restraint import Role, Run
+from ifccheck.model.restraint import Role, Run, Span
 
 __all__ = ["find_runs"]
 
 _TIE = 1e-3
+_MOST_OF_SPAN = 0.95
 
 
 def find_runs(frame: Frame, solver: Solver, thrust: Floats | None = None) -> tuple[Run, ...]:
@@ -41,8 +44,12 @@ def find_runs(frame: Frame, solver: Solver, thrust: Floats | None = None) -> tup
     for index, (chain, role) in enumerate(zip(layout.chains, trusses.roles, strict=True)):
         carried = [buckling.held[index][way].union(points[index][way]) for way in WAYS]
         flanges = held_flanges(layout, buckling.held[index][Y], carried)
-        if role is Role.CHORD:
-            carried = [_bearings(layout, holds, index, way, carried[way]) for way in WAYS]
+        deflection = [
+            _chord_spans(layout, holds, index, way, carried[way])
+            if role is Role.CHORD
+            else cut(layout, chain, carried[way])
+            for way in WAYS
+        ]
         runs.append(
             Run(
                 bars=chain.bars,
@@ -52,18 +59,26 @@ def find_runs(frame: Frame, solver: Solver, thrust: Floats | None = None) -> tup
                 about_z=tuple(buckling.spans[index][Y]),
                 top=cut(layout, chain, {station for station, held in flanges.items() if TOP in held}),
                 bottom=cut(layout, chain, {station for station, held in flanges.items() if BOTTOM in held}),
-                deflection_z=cut(layout, chain, carried[Z]),
-                deflection_y=cut(layout, chain, carried[Y]),
+                deflection_z=deflection[Z],
+                deflection_y=deflection[Y],
             )
         )
     return tuple(runs)
 
 
-def _bearings(layout: Layout, holds: Holds, chain: int, way: int, carried: set[int]) -> set[int]:
-    """Of the stations that carry a chord, those nearest in plan to the bearings of its truss."""
-    truss = holds.truss_across(chain, way)
+def _chord_spans(layout: Layout, holds: Holds, index: int, way: int, carried: set[int]) -> tuple[Span, ...]:
+    """A chord spans between the stations that lie nearest, in plan, to the bearings of its truss."""
+    chain, truss = layout.chains[index], holds.truss_across(index, way)
     if truss is None or not carried or not len(truss.bearings):
-        return carried
+        return cut(layout, chain, carried)
     stations = np.array(sorted(carried))
-    gaps = np.linalg.norm(layout.frame.nodes[layout.nodes[stations], None, :2] - truss.bearings[:, :2], axis=2)
-    return set(stations[(gaps <= gaps.min(axis=0) + _TIE).any(axis=1)].tolist())
+    plan = layout.frame.nodes[layout.nodes[stations], :2]
+    gaps = np.linalg.norm(plan[:, None] - truss.bearings[:, :2], axis=2)
+    along = np.array([-truss.normal[1], truss.normal[0]]) / np.hypot(*truss.normal[:2])
+    places, bearings = plan @ along, np.sort(truss.bearings[:, :2] @ along)
+    before, after = bearings[bearings <= places.min() + _TIE], bearings[bearings >= places.max() - _TIE]
+    across = after[0] - before[-1] if len(before) and len(after) else float(gaps.min(axis=1).max())
+    between = ((bearings > places.min() + _TIE) & (bearings < places.max() - _TIE)).any()
+    if not between and np.ptp(places) < _MOST_OF_SPAN * across:
+        return tuple(replace(span, within=float(across)) for span in cut(layout, chain, stations[[0, -1]].tolist()))
+    return cut(layout, chain, stations[(gaps <= gaps.min(axis=0) + _TIE).any(axis=1)].tolist())

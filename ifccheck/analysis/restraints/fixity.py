@@ -54,7 +54,7 @@ class Fixities:
 
     def at(self, station: int, way: int, own: float, onward: float, sway: bool) -> float:
         """`own` is EI/l of the span, and `onward` that of the columns or spans that continue it."""
-        arms = self.arms(station, way)
+        arms = [arm for arm in self.arms(station, way) if sway or not self._has_knee(arm.near)]
         restraint = sum(arm.stiffness * (_FAR_END_PINNED if sway and arm.far_pinned else 1.0) for arm in arms)
         restraint += self._support(station, way) / _BEAM_FACTOR
         if not any(self._has_knee(arm.near) for arm in arms):

@@ -157,7 +157,12 @@ class Trusses:
         if len(diagonals) != 1:
             return []
         (beam,) = set(triangle.lines) - {*columns, *diagonals}
-        return [(triangle.corners[triangle.lines.index(diagonals[0])], beam)]
+        on_beam, on_column, corner = (triangle.corners[triangle.lines.index(n)] for n in (*columns, beam, *diagonals))
+        # A brace that reaches a floor, a footing or the next column holds the bay, and stiffens no corner.
+        at_floor = any(abs(self._direction(line)[2]) < _SLOPING for line in self._lines_at[on_column])
+        if at_floor or on_column in self._layout.footings or self._lines_at[on_beam] & self._layout.pillars:
+            return []
+        return [(corner, beam)]
 
     def _role(self, index: int) -> Role:
         layout, chain, lines = self._layout, self._layout.chains[index], self._lines(index)
