@@ -140,3 +140,35 @@ def test_a_heavy_leaning_column_lengthens_the_post_that_holds_it():
         model.node_load(model.live, (x, 0, 3), (0, 0, -load))
     # The exact root of tan(u)/u = 1 + 1/8 is u = 0.571, so β = π/u = 5.5.
     assert 5.5 <= value(result(checked(model), "Post"), "3.7", "βy") <= 6.1
+
+
+@pytest.mark.parametrize("head", [(5, 0), (2.5, 0)])
+def test_bracing_gives_pinned_columns_no_fixity(head):
+    model = Steel()
+    for x in (0, 5):
+        model.bar(f"Column {x}", (x, 0, 0), (x, 0, 10), model.heb, model.steel, z=(0, 1, 0))
+        model.support((x, 0, 0), "pinned")
+        model.node_load(model.live, (x, 0, 10), (0, 0, -500e3))
+    for z in (5, 10):
+        model.bar(f"Beam {z}", (0, 0, z), (5, 0, z), model.ipe, model.steel, hinges=(True, True))
+        for x in (0, 5):
+            model.support((x, 0, z), OUT_OF_PLANE)
+            if x != head[0]:
+                model.bar(f"Brace {x} {z}", (x, 0, z - 5), (*head, z), model.heb, model.steel, hinges=(True, True))
+    for x in (0, 5):
+        assert value(result(checked(model), f"Column {x}"), "3.7", "βz") == pytest.approx(1)
+
+
+def test_a_truss_of_pinned_bars_deflects_over_its_whole_span():
+    model = Steel()
+    box = model.box("SHS 80x4", 0.08, 0.08, 0.004, 0.004)
+    points = [(x, 0, 0.6 * (x % 2)) for x in range(21)]
+    for index, point in enumerate(points):
+        model.support(point, "pinned" if index == 0 else ROLLER if index == 20 else OUT_OF_PLANE)
+        model.node_load(model.live, point, (0, 0, -1.6e3))
+        for far in points[index + 1 : index + 3]:
+            model.bar(f"{index}-{far[0]}", point, far, box, model.steel, hinges=(True, True))
+    found = result(checked(model), "10-12")
+    assert value(found, "5.4.2", "l") == pytest.approx(20)
+    as_a_beam = 5 * 1.6e3 * 20**4 / (384 * 210e9 * 2 * 11.7e-4 * 0.3**2)
+    assert as_a_beam < value(found, "5.4.2", "f") < 1.1 * as_a_beam

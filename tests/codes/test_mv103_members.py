@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -256,3 +257,45 @@ def test_more_length_or_load_never_lowers_the_utilisation(length, more, thrust, 
     least = utilisation(length, 1) * (1 - 1e-9)
     assert utilisation(length, more) >= least
     assert utilisation(length * more, 1) >= least or moment / length > 5e4  # A stub is governed by shear.
+
+
+@pytest.mark.parametrize(("moment", "status"), [(35e3, "pass"), (71e3, "fail")])
+def test_compression_and_lateral_buckling_interact(moment, status):
+    found = Span(6).axial(-120e3).end_moments(moment, moment).strength()
+    polar = (IPE300_IY + IPE300_IZ) / IPE300_A
+    flexural, torsional = math.pi**2 * E * IPE300_IZ / 36, (G * IPE300_IT + math.pi**2 * E * 126e-9 / 36) / polar
+    roots = np.roots([1 - (moment / 120e3) ** 2 / polar, -flexural - torsional, flexural * torsional])
+    critical = min(roots[roots > 0])
+    assert value(found, "3.9.4", "λT1") == pytest.approx(math.pi * math.sqrt(E * IPE300_A / critical), rel=0.005)
+    assert (clause(found, "3.9.2").status, clause(found, "3.9.4").status) == ("pass", status)
+
+
+def test_a_given_restraint_spacing_stands_even_where_the_frame_has_less():
+    assert value(Span(6).uniform(10e3).strength(lateral_restraint="7.2 m"), "5.5.1", "l") == 7.2
+
+
+def test_a_cantilever_sways_whatever_the_settings_say():
+    model = Span(2.5, heb200, start="fixed", end=None).axial(-600e3)
+    model.node_load(model.uls, model.end, (0, 0, -36e3))
+    found = model.strength(sway=False, buckling_factor_y=2, buckling_factor_z=2)
+    assert value(found, "3.9.2", "My*") == pytest.approx(90e3)
+
+
+def test_snow_does_not_make_a_roof_of_a_floor_beam():
+    model = Span(6)
+    model.uniform(4e3, model.case("Live", "LIVE_LOAD_Q")).uniform(4.1e3, model.case("Snow", "SNOW_S"))
+    assert value(result(checked(model), "B"), "5.4.2", "n") == 500
+
+
+def test_deflection_is_the_resultant_and_binds_slender_flats_too():
+    model = Span(1.5, lambda m: m.rectangle("Bar", 0.012, 0.012))
+    model.line_load(model.case("Live", "LIVE_LOAD_Q"), model.beam, (0, 30, -40))
+    expected = 5 * 50 * 1.5**4 / (384 * 210e9 * 0.012**4 / 12)
+    assert value(result(checked(model), "B"), "5.4.2", "f") == pytest.approx(expected, rel=1e-3)
+
+
+def test_a_channel_that_nothing_keeps_from_twisting_is_incomplete():
+    def channel():
+        return Span(3, lambda m: m.channel("U", 0.2, 0.075, 0.0085, 0.0115)).uniform(24e3)
+
+    assert (channel().strength().status, channel().strength(lateral_restraint="0.5 m").status) == ("incomplete", "pass")

@@ -28,6 +28,7 @@ class Mv103(Code):
         compression.centred_compression,
         compression.compressed_section,
         compression.compression_with_bending,
+        compression.eccentric_flexural_torsional,
         tension.slenderness_limit,
         tension.centred_tension,
         tension.tension_with_bending,

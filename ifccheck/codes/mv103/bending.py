@@ -22,13 +22,16 @@ _WARPING = Reason(
     Text("Torsion could overstress this open section by warping, and Anejo 3 is not covered."),
     Text("Check non-uniform torsion apart, or use a closed section."),
 )
+_OFF_CENTRE = Reason(
+    Text("The section would be overstressed in torsion unless its load passes through the shear centre (5.3.3)."),
+    Text("Give lateral_restraint if something keeps it from twisting."),
+)
 
 
 @dataclass(frozen=True)
 class _Shears:
     along_z: Floats
     along_y: Floats
-    torque: Floats
 
 
 @clause("5.3.2", "Normal stress in bending", Kind.SECTION)
@@ -54,7 +57,8 @@ def shear_stress(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
 def comparison_stress(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     """Taken at the top of the web and in the flange. Other shapes get their peak σ with their peak τ, which is safe."""
     stress, shear = stresses_of(bar, forces), forces.derived(_shears, bar)
-    twist = shear.torque / bar.bars.each_section(lambda section: section.Wt)
+    torsion_modulus = bar.bars.each_section(lambda section: section.Wt)
+    twist = np.abs(forces.T) / torsion_modulus
     open_web, has_web = bar.is_shape(Shape.I, Shape.CHANNEL), bar.is_shape(*_WITH_WEBS)
     y, z = bar.bars.each_section(_top_of_web).T
     at_web = np.abs(stress.axial) + np.abs(stress.My) * z / bar.Iy + np.abs(stress.Mz) * y / bar.Iz
@@ -63,25 +67,28 @@ def comparison_stress(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     flange_tau = np.where(has_web, shear.along_y + twist, 0.0)
     in_flange = (flange_tau > bar.negligible) & (stress.extreme**2 + 3 * flange_tau**2 > web_sigma**2 + 3 * web_tau**2)
 
-    sheet.let("T*", "torque, with that of shear off the shear centre (5.3.3)", shear.torque, Quantity.MOMENT)
+    sheet.let("T*", "the torque", forces.T, Quantity.MOMENT)
     point = "at the top of the web, or at the worst fibre"
     sigma = sheet.let("σ*", point, np.where(in_flange, stress.extreme, web_sigma), Quantity.STRESS)
     tau = sheet.let("τ*", "from shear and T*, at that point", np.where(in_flange, flange_tau, web_tau), Quantity.STRESS)
     sheet.let("σco", "√(σ*² + 3·τ*²)", np.sqrt(sigma**2 + 3 * tau**2), Quantity.STRESS)
     compare_with_strength(bar, sheet, tau > 5 * bar.negligible)
 
+    twisted = tau + _off_centre_torque(bar, forces) / torsion_modulus
+    sheet.doubt((twisted > tau) & (stress.extreme**2 + 3 * twisted**2 > bar.sigma_u**2), _OFF_CENTRE)
     warping = bar.whole.highest(np.abs(forces.T)) * _warping_stress_per_torque(bar)
     sheet.doubt((warping > SLIGHT * bar.sigma_u) & (stress.extreme + warping > bar.sigma_u), _WARPING)
 
 
 def _shears(bar: SteelBars, forces: Forces) -> _Shears:
-    y0, z0 = np.abs(bar.bars.each_section(lambda section: section.shear_centre)).T * (bar.restraint_spacing != 0)
-    along_y, along_z = np.abs(forces.Vy), np.abs(forces.Vz)
-    return _Shears(
-        along_z / _web_areas(bar),
-        along_y / bar.bars.each_section(lambda section: section.As_y),
-        np.abs(forces.T) + along_z * y0 + along_y * z0,
-    )
+    return _Shears(np.abs(forces.Vz) / _web_areas(bar), np.abs(forces.Vy) / bar.bars.each_section(lambda s: s.As_y))
+
+
+def _off_centre_torque(bar: SteelBars, forces: Forces) -> Floats:
+    """What the shear would give if it acted through the centroid. Each hold takes off what has gathered."""
+    y0, z0 = np.abs(bar.bars.each_section(lambda section: section.shear_centre)).T
+    share = np.fmin(bar.restraint_spacing / bar.about_y.spans.length, 1.0)
+    return share * (np.abs(forces.Vz) * y0 + np.abs(forces.Vy) * z0)
 
 
 def _together(bar: SteelBars, shear: _Shears) -> Floats:

@@ -20,7 +20,7 @@ def buckling_factor(
 ) -> BucklingFactor:
     """`given` and `sway` are the user's; `inertia` is about the axis of buckling."""
     if given is not None:
-        sways = sway if sway is not None else span.sway or not span.known or given > 1
+        sways = any(span.free) or given > 1 or (span.sway or not span.known if sway is None else sway)
         return BucklingFactor(given, sways, Text("the settings"))
     # An end that nothing holds sways, whatever is said of the frame.
     sways = any(span.free) or (span.sway if sway is None else sway)

@@ -19,6 +19,7 @@ from ifccheck.codes.mv103.stresses import (
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.restraint import Role
 from ifccheck.model.results import Kind, Quantity
+from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
 
 _RECONSTRUCTED_OMEGA = Text(
@@ -30,7 +31,7 @@ _UNKNOWN_LENGTH = Reason(
     Text("Give buckling_factor_y and buckling_factor_z in a [[members]] block."),
 )
 _ECCENTRIC_OPEN_SECTION = Reason(
-    Text("An open section without double symmetry is compressed and bent, and 3.9.4 is not covered."),
+    Text("An open section without double symmetry is compressed and bent, and 3.9.4 does not cover it here."),
     Text('Check flexural-torsional buckling apart, or give lateral_restraint = "continuous" if it cannot twist.'),
 )
 
@@ -90,6 +91,29 @@ def compression_with_bending(bar: SteelBars, forces: Forces, sheet: Sheet) -> No
         eccentric = np.minimum(stress.buckling, bending) > SLIGHT * bar.sigma_u
         can_twist = ~symmetric & (bar.restraint_spacing != 0)
         sheet.doubt(eccentric & can_twist & ~is_centred(bar, forces), _ECCENTRIC_OPEN_SECTION)
+
+
+@clause("3.9.4", "Flexural-torsional buckling under eccentric compression", Kind.BUCKLING)
+def eccentric_flexural_torsional(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
+    """For doubly symmetric I sections, where rx and y0 are zero. With little thrust it is left to 5.5."""
+    stress = stresses_of(bar, forces)
+    applies = bar.is_shape(Shape.I) & bar.bars.each_section(is_doubly_symmetric) & (stress.buckling > 0.1 * bar.sigma_u)
+    moment = _design_moment(bar.about_y, stress.My * bar.bars.moment_signs[0])
+    sheet.let("N*", "the greatest compression in the span", stress.thrust, Quantity.FORCE)
+    sheet.let("My*", "as in 3.9.2", moment, Quantity.MOMENT)
+    arm = sheet.let("a", "My*/N*", moment / np.where(applies, stress.thrust, np.inf), Quantity.SIZE)
+    radius = sheet.let("i0", "√(iy² + iz²)", np.sqrt((bar.Iy + bar.Iz) / bar.A), Quantity.SIZE)
+    bending = sheet.let("λz", "", bar.slenderness_z) ** 2
+    twist = sheet.let("λT", "3.5.5.2", bar.slenderness_twist) ** 2
+    root = np.sqrt((bending - twist) ** 2 / 4 + bending * twist * (arm / radius) ** 2)
+    formula = "√{(λz² + λT²)/2 + √[(λz² − λT²)²/4 + (λz·λT·a/i0)²]}"
+    ideal = sheet.let("λT1", formula, np.sqrt((bending + twist) / 2 + root))
+    omega = sheet.let("ω", "Tabla 3.10", bar.omega_at(ideal)[0])
+    sheet.let("A", "", bar.A, Quantity.AREA)
+    sheet.let("σ*", "N*·ω/A", stress.thrust * omega / bar.A, Quantity.STRESS)
+    compare_with_strength(
+        bar, sheet, applies & (bending * twist * arm > 0) & (moment / bar.Wy > bar.negligible), stress.bending
+    )
 
 
 def _write_buckling_stress(bar: SteelBars, thrust: Floats, sheet: Sheet) -> None:

@@ -21,7 +21,7 @@ _Y, _Z = 1, 2
 def deflection_limit(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     given = bar.bars.each_setting(lambda design: design.deflection_limit)
     gauges = _gauge(bar, _Y), _gauge(bar, _Z)
-    roof = ~bar.has_role(Role.COLUMN) & (_carries_roof(bar, gauges[0]) | _carries_roof(bar, gauges[1]))
+    roof = ~bar.has_role(Role.COLUMN) & _carries_roof(bar, gauges)
 
     sides = []
     for gauge, axis, shear, moment in zip(
@@ -32,13 +32,14 @@ def deflection_limit(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
         bent = _is_bent(bar, gauge, axis, shear, moment)
         deflection = gauge.measure(forces.displacements)
         peak = gauge.spans.highest(deflection)
-        sides.append((peak * bent * divisor / gauge.length, bent, gauge.length, divisor, peak, deflection))
+        sides.append((peak * bent * divisor / gauge.length, bent, gauge.length, divisor, deflection))
     along_z = (sides[1][0] >= sides[0][0]) & sides[1][1]
-    _, bent, length, divisor, peak, deflection = (np.where(along_z, z, y) for y, z in zip(*sides, strict=True))
+    _, bent, length, divisor, deflection = (np.where(along_z, z, y) for y, z in zip(*sides, strict=True))
 
     sheet.let("l", "the span", length, Quantity.LENGTH)
     sheet.let("n", "5.4.2, or the settings", divisor)
-    sheet.let("f", "under characteristic loads, from the points that carry it", peak, Quantity.SIZE)
+    resultant = np.hypot(sides[0][0], sides[1][0]) * length / divisor
+    sheet.let("f", "along y and z together, from the points that carry it", resultant, Quantity.SIZE)
     sheet.compare("fmax", "l/n", length / divisor, bent, near=deflection)
 
     assumed = bent & np.isnan(given)
@@ -64,22 +65,22 @@ def _gauge(bar: SteelBars, axis: int) -> DeflectionGauge:
 def _is_bent(bar: SteelBars, gauge: DeflectionGauge, axis: int, shear: Floats, moment: Floats) -> Flags:
     """Beams and cantilevers; columns and bracing only where something other than their weight loads them across."""
     spans = gauge.spans
-    own_weight = 1.001 * spans.highest(bar.weight * np.abs(bar.bars.axes[:, axis, 2])) * spans.length
+    own_weight = 1.01 * spans.highest(bar.weight * np.abs(bar.bars.axes[:, axis, 2])) * spans.length
     noise = bar.negligible * (bar.Wy if axis == _Z else bar.Wz)
     loaded = (spans.highest(shear) - spans.lowest(shear) - own_weight) * spans.length > 8 * noise
     counts_own_weight = spans.length * bar.plan_share > SELF_WEIGHT_BENDING_FROM
     strut_moment = np.where(counts_own_weight | spans.overhangs, 0.0, own_weight * spans.length / 8)
     bends = spans.highest(np.abs(moment)) > strut_moment + noise
     beam = bar.has_role(Role.BEAM) | spans.overhangs
-    return (loaded | (beam & bends) | bar.has_role(Role.CHORD)) & ~bar.tie_rod & ~bar.tension_only
+    return loaded | (((beam & bends) | bar.has_role(Role.CHORD)) & ~bar.tie_rod & ~bar.tension_only)
 
 
-def _carries_roof(bar: SteelBars, gauge: DeflectionGauge) -> Flags:
-    """Snow and roof loads bend it more than floor loads do, and by more than frame action would."""
+def _carries_roof(bar: SteelBars, gauges: tuple[DeflectionGauge, DeflectionGauge]) -> Flags:
+    """Snow and roof loads bend it by more than frame action would, and floor loads hardly do."""
     cases = bar.bars.structure.cases
-    peaks = gauge.spans.highest(gauge.measure(bar.bars.case_effects.displacements))
+    peaks = np.hypot(*(gauge.spans.highest(gauge.measure(bar.bars.case_effects.displacements)) for gauge in gauges))
     on_roof = np.array([case.action is Action.SNOW or case.category == "roof" for case in cases])
     on_floor = np.array([case.action in (Action.IMPOSED, Action.UNCLASSIFIED) for case in cases]) & ~on_roof
     permanent = np.array([case.action is Action.PERMANENT for case in cases])
     roof, floor, dead = (peaks[rows].sum(axis=0) for rows in (on_roof, on_floor, permanent))
-    return (roof > floor) & (roof > 0.15 * dead) & (roof > 1e-5 * gauge.length)
+    return (roof > 10 * floor) & (roof > 0.15 * dead) & (roof > 1e-5 * gauges[1].length)

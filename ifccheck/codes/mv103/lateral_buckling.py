@@ -8,8 +8,9 @@ from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.mv103.steel import E, G, SteelBars
-from ifccheck.codes.mv103.stresses import SLIGHT, is_centred, is_doubly_symmetric, stresses_of
+from ifccheck.codes.mv103.stresses import SLIGHT, is_centred, is_doubly_symmetric, own_weight_stress, stresses_of
 from ifccheck.model.arrays import Floats
+from ifccheck.model.restraint import Role
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Section, Shape
 from ifccheck.model.text import Reason, Text
@@ -53,9 +54,9 @@ def lateral_buckling(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
         upright = spans.length, spans.highest(np.maximum(sign * moment, 0)), spans.overhangs
         flat = bar.about_y.spans.length, bar.about_y.spans.highest(np.abs(moment)), bar.about_y.spans.overhangs
         length, peak, overhang = (np.where(lies_flat, *pair) for pair in zip(flat, upright, strict=True))
-        length = np.where(
-            given, np.where(overhang, bar.restraint_spacing, np.fmin(bar.restraint_spacing, length)), length
-        )
+        # Given holds may lie anywhere, so a spacing longer than the frame's takes the whole run's peak.
+        length = np.where(given, bar.restraint_spacing, length)
+        peak = np.where(bar.restraint_spacing > spans.length, bar.whole.highest(np.abs(moment)), peak)
         # A free tip is no hold, so a cantilever is exempt only if its longest effective length would be.
         exempt = length * np.where(overhang & ~given, _CANTILEVER_BOUND, 1) <= exempt_up_to
         lengths.append(np.maximum(length, 1e-3))
@@ -89,7 +90,8 @@ def lateral_buckling(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     if not covered.all():
         compressed = np.minimum(stress.squeeze, stress.squeeze - stress.axial) > SLIGHT * bar.sigma_u
         held = np.maximum(*lengths) <= np.maximum(exempt_up_to, 1e-3)
-        sheet.doubt(~covered & compressed & ~held & ~bar.tension_only & ~is_centred(bar, forces), _UNSYMMETRIC)
+        a_tie = bar.tension_only | (bar.has_role(Role.BRACE, Role.WEB) & (stress.bending <= own_weight_stress(bar)))
+        sheet.doubt(~covered & compressed & ~held & ~a_tie & ~is_centred(bar, forces), _UNSYMMETRIC)
 
 
 def _has_critical_moment(section: Section) -> bool:

@@ -80,7 +80,9 @@ class SteelBars:
         self.about_y = BucklingAxis(bars, "y", bars.spans(lambda run: run.about_y), roles)
         self.about_z = BucklingAxis(bars, "z", bars.spans(lambda run: run.about_z), roles)
         self._find_slenderness()
-        self._find_omega(bars.spread([grade.name for grade in grades]), options)
+        names = bars.spread([grade.name for grade in grades])
+        self._omega_tables = [(names == name, *np.array(rows).T) for name, rows in options.omega.items()]
+        self.omega, self.omega_given = self.omega_at(self.slenderness)
 
         slope = bars.axes[:, 0, 2]
         self.plan_share: Floats = np.sqrt(np.clip(1 - slope**2, 0, 1))
@@ -99,12 +101,16 @@ class SteelBars:
     def _find_slenderness(self) -> None:
         bars = self.bars
         unheld = [spans.length * np.where(spans.overhangs, 2, 1) for spans in (self.top, self.bottom)]
-        twist = np.fmin(self.restraint_spacing, np.maximum(*unheld))
+        twist = np.where(np.isnan(self.restraint_spacing), np.maximum(*unheld), self.restraint_spacing)
         lengths = np.array([self.about_y.length, self.about_z.length, twist])[:, bars.first[:-1]].T.round(6).tolist()
         coupled = cache(torsional_slenderness)
-        first, second, torsional = bars.spread(
+        first, second, torsional, self.slenderness_twist = bars.spread(
             [
-                (*flexural_slenderness(bar.section, y, z), coupled(bar.section, y, z, t, G / E))
+                (
+                    *flexural_slenderness(bar.section, y, z),
+                    coupled(bar.section, y, z, t, G / E),
+                    coupled(bar.section, 0, 0, t, G / E),
+                )
                 for bar, (y, z, t) in zip(bars.items, lengths, strict=True)
             ]
         ).T
@@ -115,13 +121,10 @@ class SteelBars:
         self.slenderness_torsion = np.where(closed, 0.0, torsional)
         self.slenderness = np.max([self.slenderness_y, self.slenderness_z, self.slenderness_torsion], axis=0)
 
-    def _find_omega(self, grade_names: np.ndarray, options: Mv103Options) -> None:
-        self.omega = buckling_coefficient(self.slenderness, self.yield_strength)
-        self.omega_given = np.zeros(len(self.omega), dtype=bool)
-        for name, rows in options.omega.items():
-            slenderness, omega = np.array(rows).T
-            listed = (
-                (grade_names == name) & (self.slenderness >= slenderness[0]) & (self.slenderness <= slenderness[-1])
-            )
-            self.omega[listed] = np.interp(self.slenderness[listed], slenderness, omega)
-            self.omega_given |= listed
+    def omega_at(self, slenderness: Floats) -> tuple[Floats, Flags]:
+        """ω, and where it is from the user's table."""
+        omega, given = buckling_coefficient(slenderness, self.yield_strength), np.zeros(slenderness.shape, dtype=bool)
+        for of_grade, listed, values in self._omega_tables:
+            within = of_grade & (slenderness >= listed[0]) & (slenderness <= listed[-1])
+            omega, given = np.where(within, np.interp(slenderness, listed, values), omega), given | within
+        return omega, given

@@ -19,6 +19,8 @@ SLIGHT = 0.05
 """Of σu. A stress below it does not bring in a rule that is not built; it is still added in the other checks."""
 
 _OWN_WEIGHT_MARGIN = 1.15 * CONSTANT_FACTOR
+_SECONDARY_SHARE = 0.3
+"""Of the axial stress. Bending beyond it is not put down to the stiffness of the joints."""
 _FIBRES = 8
 
 
@@ -100,7 +102,18 @@ def is_centred(bar: SteelBars, forces: Forces) -> Flags:
     shear_change = np.hypot(*(spans.highest(shear) - spans.lowest(shear) for shear in (forces.Vy, forces.Vz)))
     in_plan = spans.length * bar.plan_share
     unloaded = shear_change <= _OWN_WEIGHT_MARGIN * bar.weight * in_plan + 1.0
-    return bar.has_role(Role.CHORD, Role.WEB, Role.BRACE) & unloaded & (in_plan <= SELF_WEIGHT_BENDING_FROM)
+    stress = stresses_of(bar, forces)
+    secondary = (
+        stress.bending <= _SECONDARY_SHARE * np.abs(stress.axial) + own_weight_stress(bar) + SLIGHT * bar.sigma_u
+    )
+    triangulated = bar.has_role(Role.CHORD, Role.WEB, Role.BRACE)
+    return triangulated & unloaded & secondary & (in_plan <= SELF_WEIGHT_BENDING_FROM)
+
+
+def own_weight_stress(bar: SteelBars) -> Floats:
+    """The most that the bar's factored weight can give in bending."""
+    moment = _OWN_WEIGHT_MARGIN * bar.weight * bar.about_y.spans.length**2 / 8
+    return symmetric_bending_stress(bar, moment * bar.bars.axes[:, 2, 2], moment * bar.bars.axes[:, 1, 2])
 
 
 def write_section_stress(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
