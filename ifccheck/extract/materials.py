@@ -1,9 +1,8 @@
 """Materials, with the values that their properties give."""
 
-import csv
 import math
-import re
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import ifcopenshell
@@ -19,13 +18,14 @@ from ifccheck.extract.entities import (
     listed,
     noting,
     optional,
+    unwrap,
     words,
 )
+from ifccheck.extract.properties import property_key, property_meanings
 from ifccheck.extract.records import MaterialRecord
 from ifccheck.extract.relations import Index
 from ifccheck.extract.units import Units
 from ifccheck.model.text import Reason, Text
-from ifccheck.resources import data_path
 
 _UNIT_KINDS = {
     "E": "MODULUSOFELASTICITY",
@@ -40,33 +40,57 @@ _UNIT_KINDS = {
 _STRESS_MEASURES = ("IfcPressureMeasure", "IfcModulusOfElasticityMeasure", "IfcShearModulusMeasure")
 
 
+@dataclass(frozen=True)
+class DescribedMaterial(MaterialRecord):
+    """A material of which the file says more than one IfcMaterial's name and values."""
+
+    parts: tuple[MaterialRecord, ...] = ()
+    """The materials of a list or a set, where they are several."""
+    stated: tuple[str, ...] = ()
+    """The texts of properties that name a material or a grade."""
+
+
+def described(records: list[MaterialRecord], stated: list[str]) -> MaterialRecord | None:
+    if len(records) > 1:
+        name = ", ".join(record.name for record in records)
+        return DescribedMaterial(name, parts=tuple(records), stated=tuple(dict.fromkeys(stated)))
+    record = records[0] if records else MaterialRecord("")
+    known = record.stated if isinstance(record, DescribedMaterial) else ()
+    if texts := tuple(text for text in dict.fromkeys([*known, *stated]) if text != record.name):
+        return replace(DescribedMaterial(**vars(record)), stated=texts)
+    return record if records else None
+
+
 class Materials:
     def __init__(self, file: ifcopenshell.file, units: Units, damage: Damage) -> None:
         self._units = units
         self._damage = damage
         self._property_sets = Index(file, "Material", "IfcMaterialProperties")
-        with data_path("mappings", "property_names.csv").open(encoding="utf-8", newline="") as table:
-            self._meanings = {_key(row["name"]): row["meaning"] for row in csv.DictReader(table)}
+        self._meanings = property_meanings("property_names.csv")
         self._read: dict[int, tuple[MaterialRecord, list[Reason]]] = {}
 
     def read(self, material: Entity) -> tuple[MaterialRecord, list[Reason]]:
         """An IfcMaterial, and the reasons why any of its values is left out."""
         if material.id() not in self._read:
             values: dict[str, float] = {}
+            grades: list[str] = []
             problems: list[Reason] = []
             for property_set in self._property_sets.of(material):
                 with noting(problems):
                     self._damage.check(property_set)
                 for holder, name, value in _properties(property_set):
-                    if value is not None and _key(name) in self._meanings:
+                    meaning = self._meanings.get(property_key(name))
+                    if meaning == "grade":
+                        grades += [text] if isinstance(text := unwrap(value), str) and text.strip() else []
+                    elif meaning and value is not None:
                         with noting(problems):
                             self._add(values, holder, name, value)
             record = MaterialRecord(words(material, "Name").strip(), words(material, "Category"), **values)
-            self._read[material.id()] = record, problems
+            self._read[material.id()] = described([record], grades) or record, problems
         return self._read[material.id()]
 
     def _add(self, values: dict[str, float], holder: Entity, name: str, given: Any) -> None:
-        meaning = self._meanings[_key(name)]
+        meaning = self._meanings[property_key(name)]
         value = as_number(given, holder, name) * self._factor(holder, given, meaning)
         # Exporters write zero for a value that they do not have.
         if value and not math.isclose(values.setdefault(meaning, value), value, rel_tol=1e-3):
@@ -81,10 +105,6 @@ class Materials:
             if self._units.declares(kind):
                 return self._units.factor(kind)
         return self._units.factor(_UNIT_KINDS[meaning])
-
-
-def _key(name: str) -> str:
-    return re.sub(r"[\W_]", "", name).casefold()
 
 
 def _properties(property_set: Entity) -> Iterator[tuple[Entity, str, Any]]:

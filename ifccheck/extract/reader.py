@@ -2,15 +2,15 @@
 
 from ifccheck.extract.associations import Associations
 from ifccheck.extract.cases import LoadGroups
-from ifccheck.extract.entities import Entity, instances, is_a, noting, optional, words
+from ifccheck.extract.elements import guid_warnings, read_elements
+from ifccheck.extract.entities import noting, optional, words
 from ifccheck.extract.loads import LoadReader
 from ifccheck.extract.opening import OpenedModel
 from ifccheck.extract.placements import are_parallel, axes_of
-from ifccheck.extract.records import ElementRecord, ModelRecord
+from ifccheck.extract.records import ModelRecord
 from ifccheck.extract.source import Source
 from ifccheck.extract.structure import read_structure
 from ifccheck.model.arrays import Floats
-from ifccheck.model.text import Reason
 
 
 def read_model(opened: OpenedModel) -> ModelRecord:
@@ -19,10 +19,11 @@ def read_model(opened: OpenedModel) -> ModelRecord:
     associations = Associations(source)
     structure = read_structure(source, associations)
     groups = LoadGroups(source, LoadReader(source, structure))
-    elements = instances(source.file, "IfcBeam", "IfcColumn", "IfcMember")
+    elements = read_elements(source)
+    source.warnings += guid_warnings([*elements, *structure.bars.values()])
     return ModelRecord(
         opened.info,
-        elements=tuple(_element(source, associations, element) for element in elements),
+        elements=elements,
         nodes=tuple(structure.nodes.values()),
         bars=tuple(structure.bars.values()),
         surfaces=tuple(structure.surfaces.values()),
@@ -32,27 +33,6 @@ def read_model(opened: OpenedModel) -> ModelRecord:
         # These two come last, since the reading above adds to them.
         problems=tuple(dict.fromkeys(source.problems)),
         warnings=tuple(dict.fromkeys(source.warnings)),
-    )
-
-
-def _element(source: Source, associations: Associations, element: Entity) -> ElementRecord:
-    problems: list[Reason] = []
-    with noting(problems):
-        source.damage.check(element)
-    material = associations.material([element], problems)
-    types = source.relations.types_of(element)
-    members = source.relations.counterparts(element)
-    return ElementRecord(
-        element.id(),
-        words(element, "GlobalId"),
-        words(element, "Name"),
-        element.is_a(),
-        storey=source.relations.storey(element),
-        tag=words(element, "Tag"),
-        type_name=(words(types[0], "Name") if types else "") or words(element, "ObjectType"),
-        material=material,
-        bars=tuple(sorted(member.id() for member in members if is_a(member, "IfcStructuralCurveMember"))),
-        problems=tuple(dict.fromkeys(problems)),
     )
 
 

@@ -88,6 +88,18 @@ class ElementRecord:
     """(2, 3): the start and end of the Axis representation."""
     section_names: tuple[str, ...] = ()
     """Texts that may name the section, the most telling first."""
+    description: str = ""
+    predefined_type: str = ""
+    """Its own, or else its type's. Empty where undefined."""
+    whole_class: str = ""
+    """The class of the aggregate that holds it, looking past assemblies."""
+    has_member_parts: bool = False
+    """Other beams, columns or members are its parts."""
+    load_bearing: bool | None = None
+    construction: tuple[str, ...] = ()
+    """What its properties say of how it is made, such as "Precast"."""
+    prestressed: bool = False
+    """A property says so, or it is assembled with a tendon."""
 
 
 @dataclass(frozen=True, eq=False)

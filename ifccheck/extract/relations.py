@@ -46,6 +46,14 @@ class Relations:
         """The analytical members of a physical element, or the physical elements of an analytical member."""
         return list(self._counterparts.get(entity.id(), {}).values())
 
+    def holders(self, entity: Entity) -> list[Entity]:
+        """The aggregates that hold the entity, from the nearest outwards."""
+        found: list[Entity] = []
+        while len(found) < DEEPEST_NESTING and (wholes := self.wholes.follow(entity, "RelatingObject")):
+            entity = wholes[0]
+            found.append(entity)
+        return found
+
     def storey(self, entity: Entity) -> str | None:
         for _ in range(DEEPEST_NESTING):
             holders = self._containers.follow(entity, "RelatingStructure") or self.wholes.follow(

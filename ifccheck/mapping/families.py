@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from ifccheck.extract.records import MaterialRecord
-from ifccheck.mapping.grades import grades_in, is_plausible_strength, strengths_in
+from ifccheck.mapping.grades import find_bar_grade, grades_in, is_plausible_strength, strengths_in
 from ifccheck.mapping.tables import find_meanings, fold, read_table, read_words
 from ifccheck.model.material import Elasticity, MaterialKind
 from ifccheck.model.text import Text
 
 GRADED = (MaterialKind.STEEL, MaterialKind.CONCRETE)
+_COVERINGS = ("plaster", "insulation")
 _GPA = 1e9
 _ANY_MODULUS = (1 * _GPA, 450 * _GPA)
 _ANY_DENSITY = (100.0, 12000.0)
@@ -90,6 +91,25 @@ def is_placeholder(name: str) -> bool:
     for pattern, _ in _words("placeholder"):
         rest = pattern.sub("", rest)
     return not any(char.isalpha() for char in rest)
+
+
+def is_finish(name: str) -> bool:
+    """Paint or galvanising, which has no thickness to speak of. "Galvanised steel" is steel."""
+    return bool(find_meanings(name, _words("finish"))) and not families_named(name)
+
+
+def is_covering(name: str) -> bool:
+    """Fire protection, plaster or insulation."""
+    named = families_named(name)
+    if any(family.kind in GRADED for family in named):
+        return False
+    return bool(find_meanings(name, _words("covering"))) or any(family.name in _COVERINGS for family in named)
+
+
+def is_reinforcement(name: str) -> bool:
+    if any(family.kind is MaterialKind.CONCRETE for family in families_named(name)):
+        return False
+    return bool(find_meanings(name, _words("reinforcement")) or find_bar_grade(name))
 
 
 def stated_strength(record: MaterialRecord, kind: MaterialKind) -> float | None:

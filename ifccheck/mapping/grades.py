@@ -1,4 +1,4 @@
-"""Steel and concrete grades, from their names or from a strength written in a name."""
+"""Steel, concrete and reinforcing bar grades, from their names or from a strength written in a name."""
 
 import math
 import re
@@ -7,9 +7,10 @@ from functools import cache
 
 from ifccheck.mapping.tables import entries, find_meanings, fold, read_table
 from ifccheck.model.material import Grade, MaterialKind
-from ifccheck.model.text import InputError
+from ifccheck.model.text import InputError, Text
 
 MPA = 1e6
+_BAR_TABLE = "bar_grades.csv"
 _TABLES = {MaterialKind.STEEL: "steel_grades.csv", MaterialKind.CONCRETE: "concrete_grades.csv"}
 _PLAUSIBLE = {MaterialKind.STEEL: (160 * MPA, 1000 * MPA), MaterialKind.CONCRETE: (8 * MPA, 130 * MPA)}
 _UNITS = {"MPa": MPA, "N/mm2": MPA, "ksi": 6.894757e6, "psi": 6894.757, "kgf/cm2": 98066.5}
@@ -46,6 +47,24 @@ def find_grade(text: str) -> tuple[MaterialKind, Grade] | None:
     if len({kind for kind, _ in found}) != 1:
         return None
     return min(found, key=lambda pair: nominal_strength(pair[1]))
+
+
+def find_bar_grade(text: str) -> Grade | None:
+    """The weakest grade of reinforcing bar in a name. One such as "Grade 60" counts where no structural grade is."""
+    found = find_meanings(text, _bar_spellings("spellings"))
+    if not found and not grades_in(text):
+        found = find_meanings(text, _bar_spellings("weak_spellings"))
+    return min(found, key=nominal_strength, default=None)
+
+
+def recalled_note(grade: Grade) -> Text | None:
+    """The assumption to show where a table's row was not compared with a published text."""
+    rows = read_table(_TABLES[MaterialKind.STEEL]) + read_table(_BAR_TABLE)
+    if not any(row["grade"] == grade.name and "recalled" in row["source"] for row in rows):
+        return None
+    return Text(
+        "Some values for {grade} are recalled, and were not compared with its standard. Confirm them.", grade=grade.name
+    )
 
 
 def grade_named(text: str, kind: MaterialKind | None = None) -> tuple[MaterialKind, Grade]:
@@ -108,6 +127,15 @@ def _spellings(weak: bool) -> tuple[tuple[re.Pattern[str], NamedGrade], ...]:
                 expressions.append(rf"^\s*{_expression(row['grade'])}\s*$")
             patterns += [(re.compile(expression), named) for expression in expressions]
     return tuple(patterns)
+
+
+@cache
+def _bar_spellings(column: str) -> tuple[tuple[re.Pattern[str], Grade], ...]:
+    return tuple(
+        (re.compile(_expression(spelling)), Grade(row["grade"], ((math.inf, float(row["fy"]) * _UNITS[row["unit"]]),)))
+        for row in read_table(_BAR_TABLE)
+        for spelling in entries(row[column])
+    )
 
 
 def _expression(spelling: str) -> str:

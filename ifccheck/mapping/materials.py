@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from ifccheck.extract.materials import DescribedMaterial, described
 from ifccheck.extract.records import MaterialRecord
 from ifccheck.mapping.families import (
     GRADED,
@@ -13,17 +14,22 @@ from ifccheck.mapping.families import (
     family_hinted,
     family_like,
     family_measured,
+    is_covering,
+    is_finish,
     is_placeholder,
+    is_reinforcement,
     stated_strength,
 )
 from ifccheck.mapping.grades import (
     MPA,
     STATED_THICKNESS,
+    find_bar_grade,
     grade_named,
     grade_of_strength,
     grades_in,
     is_plausible_strength,
     nominal_strength,
+    recalled_note,
     strengths_in,
 )
 from ifccheck.model.material import Grade, Material, MaterialKind
@@ -35,6 +41,9 @@ _STEEL_SHAPES = _ROLLED | {Shape.RHS, Shape.CHS, Shape.C, Shape.Z}
 _ROUNDING = 0.005
 """Strengths this close are one value in two systems of units, as 50 ksi and 345 MPa are."""
 _NO_MATERIAL = MaterialRecord("")
+COMPOSITE = Reason(
+    Text("The member is composite, and composite action is not covered."), Text("Check it by other means.")
+)
 
 
 @dataclass(frozen=True)
@@ -57,17 +66,40 @@ class MaterialMapper:
     def map(self, record: MaterialRecord | None, type_name: str = "", shape: Shape | None = None) -> MappedMaterial:
         key = (record, type_name, shape)
         if key not in self._mapped:
-            self._mapped[key] = self._map(record or _NO_MATERIAL, type_name, shape)
+            self._mapped[key] = _with_source(self._of_parts(record or _NO_MATERIAL, type_name, shape))
         return self._mapped[key]
 
     def replace(self, mapped: MappedMaterial, grade_name: str) -> MappedMaterial:
         """Applies `material` of a [[members]] block."""
         key = (mapped, grade_name)
         if key not in self._replaced:
-            self._replaced[key] = _overridden(mapped, *grade_named(grade_name))
+            self._replaced[key] = _with_source(_overridden(mapped, *grade_named(grade_name)))
         return self._replaced[key]
 
+    def _of_parts(self, record: MaterialRecord, type_name: str, shape: Shape | None) -> MappedMaterial:
+        if not (isinstance(record, DescribedMaterial) and record.parts):
+            return self._map(record, type_name, shape)
+        if is_composite(record):
+            return _unchecked(record, COMPOSITE)
+        bearing = _bearing_parts(record)
+        each = [self._map(described([part], list(record.stated)) or part, type_name, shape) for part in bearing]
+        kinds = {mapped.material.kind for mapped in each}
+        if len(kinds) > 1:
+            cause = Text("The member has several materials: {names}.", names=record.name)
+            return _unchecked(record, Reason(cause, Text("Give the one that carries the load in a [[members]] block.")))
+        weakest = min(each, key=lambda mapped: nominal_strength(grade) if (grade := mapped.material.grade) else 0.0)
+        note = Text(
+            'Of the materials {names}, "{material}" is taken as that of the whole section.',
+            names=record.name,
+            material=weakest.material.name,
+        )
+        return replace(weakest, assumptions=(note, *weakest.assumptions))
+
     def _map(self, record: MaterialRecord, type_name: str, shape: Shape | None) -> MappedMaterial:
+        stated = _stated(record)
+        if stated and is_placeholder(record.name):
+            name = next((text for text in stated if families_named(text)), stated[0])
+            record = replace(record, name=name)
         named, notes = _identify(record, type_name, shape)
         if len(named) == 1:
             return self._of_family(record, named[0], type_name, notes)
@@ -90,7 +122,8 @@ class MaterialMapper:
             return MappedMaterial(material, (*notes, *elastic_notes), (), elastic_notes)
         grade, grade_notes = _grade(record, kind, type_name)
         source = Source.MODEL
-        if grade is None and (grade := self._defaults[kind]):
+        is_bar = kind is MaterialKind.STEEL and find_bar_grade(record.name)
+        if grade is None and not is_bar and (grade := self._defaults[kind]):
             source = Source.SETTINGS
             grade_notes.append(
                 Text(
@@ -104,10 +137,43 @@ class MaterialMapper:
         return MappedMaterial(material, (*notes, *grade_notes, *elastic_notes), gaps, elastic_notes)
 
 
+def is_composite(record: MaterialRecord | None) -> bool:
+    """Structural steel with concrete. Reinforcing bars do not count."""
+    named = {family.kind for part in _bearing_parts(record) for family in _families_of(part)}
+    return isinstance(record, DescribedMaterial) and bool(record.parts) and named >= set(GRADED)
+
+
+def has_covering(record: MaterialRecord | None) -> bool:
+    """One of several materials is a board or a layer, thick enough to be mistaken for part of the section."""
+    return isinstance(record, DescribedMaterial) and any(is_covering(part.name) for part in record.parts)
+
+
+def _bearing_parts(record: MaterialRecord | None) -> list[MaterialRecord]:
+    parts = list(record.parts) if isinstance(record, DescribedMaterial) else []
+    bearing = [part for part in parts if not (is_placeholder(part.name) or is_finish(part.name))]
+    bearing = [part for part in bearing if not is_covering(part.name)] or bearing
+    if any(family.kind is MaterialKind.CONCRETE for part in bearing for family in _families_of(part)):
+        bearing = [part for part in bearing if not is_reinforcement(part.name)]
+    return bearing or parts
+
+
+def _families_of(record: MaterialRecord) -> list[Family]:
+    return _identify(record, "", None)[0]
+
+
+def _stated(record: MaterialRecord) -> list[str]:
+    texts = record.stated if isinstance(record, DescribedMaterial) else ()
+    return [text for text in texts if not is_placeholder(text)]
+
+
 def _identify(record: MaterialRecord, type_name: str, shape: Shape | None) -> tuple[list[Family], list[Text]]:
     """The first evidence that tells decides. No family, or several, leave the material unknown."""
+    stated = list(dict.fromkeys(family for text in _stated(record) for family in families_named(text)))
     if named := families_named(record.name) or families_named(record.category):
-        return named, []
+        return named + [family for family in stated if family.kind in GRADED and family not in named], []
+    if stated:
+        note = Text("The member's properties give the material as {family}.", family=stated[0].name)
+        return stated, [note]
     if family := family_hinted(record) or family_measured(record):
         note = Text(
             'The material "{material}" is taken as {family} from its designation or its stated properties.',
@@ -127,6 +193,15 @@ def _identify(record: MaterialRecord, type_name: str, shape: Shape | None) -> tu
 def _grade(record: MaterialRecord, kind: MaterialKind, type_name: str) -> tuple[Grade | None, list[Text]]:
     named = [found for found in grades_in(record.name) if found.kind is kind]
     strengths, notes = _strengths(record, kind)
+    if kind is MaterialKind.STEEL and not named and (bar := find_bar_grade(record.name)):
+        note = Text("{grade} is a grade of reinforcing bar, not of structural steel.", grade=bar.name)
+        return None, [note]
+    for text in _stated(record):
+        more = [found for found in grades_in(text) if found.kind is kind and found not in named]
+        if not (named or strengths) and (more or strengths_in(text, kind)):
+            notes.append(Text('The material has no grade, so that in the property "{text}" is used.', text=text))
+        named += more
+        strengths += strengths_in(text, kind)
     if not named and not strengths:
         named = [found for found in grades_in(type_name, weak=False) if found.kind is kind]
         strengths = strengths_in(type_name, kind)
@@ -232,6 +307,15 @@ def _unknown(record: MaterialRecord, takes_steel: bool) -> MappedMaterial:
     elasticity, notes = elasticity_of(record, like, known=False) if like else (None, ())
     material = Material(record.name, MaterialKind.UNKNOWN, None, Source.MODEL, elasticity)
     return MappedMaterial(material, notes, (Reason(cause, remedy),), notes)
+
+
+def _unchecked(record: MaterialRecord, reason: Reason) -> MappedMaterial:
+    return MappedMaterial(Material(record.name, MaterialKind.UNKNOWN, None, Source.MODEL, None), (), (reason,))
+
+
+def _with_source(mapped: MappedMaterial) -> MappedMaterial:
+    note = recalled_note(mapped.material.grade) if mapped.material.grade else None
+    return replace(mapped, assumptions=(*mapped.assumptions, note)) if note else mapped
 
 
 def _from_settings(kind: MaterialKind, grade: Grade, note: Text) -> MappedMaterial:
