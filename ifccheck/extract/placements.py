@@ -26,7 +26,7 @@ PARALLEL = 1e-3
 class Placement:
     origin: Floats = field(default_factory=lambda: np.zeros(3))
     axes: Floats = field(default_factory=lambda: np.eye(3))
-    """The rows are x, y and z."""
+    """The rows are x, y and z. They are of unit length unless a mapped item scales them."""
 
     def to_world(self, points: Floats) -> Floats:
         return self.origin + points @ self.axes
@@ -113,16 +113,24 @@ class Placements:
 
     def mapping(self, item: Entity) -> Placement:
         """Where an IfcMappedItem puts its source. One that scales it is refused."""
+        placement = self.scaled_mapping(item)
+        if not np.allclose(np.linalg.norm(placement.axes, axis=1), 1, rtol=0, atol=1e-9):
+            raise unsupported(attribute(item, "MappingTarget"))
+        return placement
+
+    def scaled_mapping(self, item: Entity) -> Placement:
         target = required(item, "MappingTarget", "IfcCartesianTransformationOperator3D")
         z = direction_in(target, "Axis3", (0, 0, 1))
         x = square_to(z, direction_in(target, "Axis1", (0, 1, 0) if abs(z[0]) == 1 else (1, 0, 0)))
-        if x is None or any(number(target, name, default=1.0) != 1 for name in ("Scale", "Scale2", "Scale3")):
+        scale = number(target, "Scale", default=1.0)
+        scales = np.array([[scale], *([number(target, name, default=scale)] for name in ("Scale2", "Scale3"))])
+        if x is None or not scales.all():
             raise unsupported(target)
         y = cross(z, x)
         if y @ direction_in(target, "Axis2", tuple(y)) < 0:
             y = -y
         origin = required(required(item, "MappingSource", "IfcRepresentationMap"), "MappingOrigin", "IfcPlacement")
-        outer = Placement(self.point(required(target, "LocalOrigin", "IfcCartesianPoint")), np.array([x, y, z]))
+        outer = Placement(self.point(required(target, "LocalOrigin", "IfcCartesianPoint")), scales * [x, y, z])
         return outer.holding(self.system(origin))
 
     def of(self, product: Entity, default: Placement) -> Placement:

@@ -39,29 +39,49 @@ class Profiles:
         self._units = units
         self._placements = placements
         self._curves = Curves(units, placements)
-        self._by_entity: dict[int, ProfileRecord] = {}
+        self._by_entity: dict[tuple[int, bytes], ProfileRecord] = {}
+        self._areas: dict[int, shapely.Geometry] = {}
         self._by_content: dict[object, ProfileRecord] = {}
 
     def read(self, profile: Entity) -> ProfileRecord:
         """Raises Unreadable. A shift of the profile is not kept, since the cardinal point places a section."""
-        if profile.id() not in self._by_entity:
-            record = self._record(profile)
-            self._by_entity[profile.id()] = self._by_content.setdefault(_content(record), record)
-        return self._by_entity[profile.id()]
+        return self.seen_through(profile, np.eye(2))
 
-    def _record(self, profile: Entity) -> ProfileRecord:
+    def seen_through(self, profile: Entity, view: Floats) -> ProfileRecord:
+        """The profile after a (2, 2) matrix has turned, mirrored or stretched it."""
+        view = view.round(9) + 0.0
+        key = profile.id(), view.tobytes()
+        if key not in self._by_entity:
+            self._by_entity[key] = self._shared(self._record(profile, view))
+        return self._by_entity[key]
+
+    def area(self, profile: Entity) -> shapely.Geometry:
+        """Where it lies in its plane, shift included. The root fillets of a standard shape are left out."""
+        if profile.id() not in self._areas:
+            self._areas[profile.id()] = self._area(profile, ())
+        return self._areas[profile.id()]
+
+    def name(self, profile: Entity) -> str:
+        return self._underived(profile, ())[2]
+
+    def general(self, name: str, area: shapely.Geometry) -> ProfileRecord:
+        return self._shared(ProfileRecord(name, Shape.GENERAL, outline=_outline(area)))
+
+    def _shared(self, record: ProfileRecord) -> ProfileRecord:
+        return self._by_content.setdefault(_content(record), record)
+
+    def _record(self, profile: Entity, view: Floats) -> ProfileRecord:
         base, matrix, name = self._underived(profile, ())
         if base.is_a() == "IfcProfileDef":
             return ProfileRecord(name, Shape.GENERAL)
-        standard = parametric_shape(base, self._units)
-        if standard is None:
-            return ProfileRecord(name, Shape.GENERAL, outline=_outline(self._area(profile, ())))
-        scales = np.linalg.norm(matrix[:2, :2], axis=0)
-        turn = matrix[:2, :2] / scales
-        size = _scaled(*standard, *scales.tolist())
-        if size is None or not np.allclose(turn.T @ turn, np.eye(2), atol=1e-6):
-            return ProfileRecord(name, Shape.GENERAL, outline=_outline(self._area(profile, ())))
-        return ProfileRecord(name, standard[0], size, transform=turn.round(12) + 0.0)
+        if standard := parametric_shape(base, self._units):
+            linear = view @ matrix[:2, :2]
+            scales = np.linalg.norm(linear, axis=0)
+            turn = linear / scales
+            size = _scaled(*standard, *(round(scale, 8) for scale in scales.tolist()))
+            if size is not None and np.allclose(turn.T @ turn, np.eye(2), atol=1e-6):
+                return ProfileRecord(name, standard[0], size, transform=turn.round(12) + 0.0)
+        return self.general(name, shapely.transform(self.area(profile), lambda points: points @ view.T))
 
     def _underived(self, profile: Entity, path: tuple[int, ...]) -> tuple[Entity, Floats, str]:
         """The profile that this one is derived from, the matrix that places it, and the nearest name."""
@@ -159,7 +179,6 @@ def _scaled(shape: Shape, size: Dimensions, across: float, up: float) -> Dimensi
     """None where unequal scales leave a shape that dimensions cannot describe."""
     if abs(across - up) > 1e-9 and shape not in (Shape.RECTANGLE, Shape.I, Shape.CHANNEL, Shape.TEE):
         return None
-    across, up = round(across, 12), round(up, 12)
     scales = {"h": up, "tf": up, "tf_bottom": up, "lip": up, "b": across, "tw": across, "b_bottom": across}
     scales |= {"r": min(across, up), "r_edge": min(across, up), "slope": up / across}
     return replace(size, **{name: getattr(size, name) * scale for name, scale in scales.items()})

@@ -1,0 +1,117 @@
+"""Where a straight solid has less or more than its typical section, and what to call that."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from ifccheck.extract.bodies.outlines import size, thickness
+from ifccheck.extract.bodies.stations import Station, is_pierced
+from ifccheck.extract.records import Feature
+
+_NOISE = 5e-4
+"""Metres. A sliver thinner than twice this is rounding or faceting."""
+_BOLT_HOLE = 0.038
+"""Metres. A cut a little off the centre of a 40 mm hole is still wider than this."""
+_BOLT_SLOT = 0.1
+_PLATE = 0.06
+"""Metres along the member. What adds to the section for no longer is a stiffener or an end plate."""
+_SLIGHT = 0.01
+"""Of the section's area."""
+_JOINT_SIZES, _JOINT_LEAST, _JOINT_SHARE = 2.0, 0.4, 0.35
+"""A joint reaches two sizes of the section or 0.4 m from the end, but never over 35 % of the length."""
+_END_CUT_SIZES = 4.0
+
+
+@dataclass(eq=False)
+class _Patch:
+    """A connected piece of what is missing or added: its part at each station, by the station's number."""
+
+    parts: list[tuple[int, shapely.Geometry]] = field(default_factory=list)
+
+    @property
+    def span(self) -> tuple[int, int]:
+        numbers = [number for number, _ in self.parts]
+        return min(numbers), max(numbers)
+
+    @property
+    def largest(self) -> tuple[int, shapely.Geometry]:
+        return max(self.parts, key=lambda part: part[1].area)
+
+
+def features_of(stations: list[Station], full: shapely.Geometry) -> frozenset[Feature]:
+    if len(stations) == 1:
+        return frozenset()
+    areas = np.array([station.area for station in stations])
+    noise = min(_NOISE, thickness(full) / 5)
+    missing = _patches(shapely.difference(full, areas), noise)
+    added = _patches(shapely.difference(areas, full), noise)
+    found = [_loss(patch, stations, full) for patch in missing] + [_gain(patch, stations, full) for patch in added]
+    return frozenset(feature for feature in found if feature)
+
+
+def _patches(differences: np.ndarray, noise: float) -> list[_Patch]:
+    patches: list[_Patch] = []
+    cores = shapely.buffer(differences, -noise, join_style="mitre")
+    for number in np.flatnonzero(~shapely.is_empty(cores)).tolist():
+        for part in shapely.get_parts(cores[number].buffer(noise, join_style="mitre")):
+            joined = [
+                patch
+                for patch in patches
+                if any(at == number - 1 and part.intersects(other) for at, other in patch.parts)
+            ]
+            patches = [patch for patch in patches if patch not in joined]
+            patches.append(_Patch([*(old for patch in joined for old in patch.parts), (number, part)]))
+    return patches
+
+
+def _loss(patch: _Patch, stations: list[Station], full: shapely.Geometry) -> Feature | None:
+    first, last = patch.span
+    length = stations[last].end - stations[first].start
+    number, part = patch.largest
+    is_slight = part.area < _SLIGHT * full.area
+    if first == 0 or last == len(stations) - 1:
+        return None if is_slight else _end_loss(patch, stations, full)
+    if length < _BOLT_SLOT and max(_mouth(part, full) for _, part in patch.parts) < _BOLT_HOLE:
+        return None
+    if is_pierced(stations[number].area, full) or is_pierced(full.difference(part.buffer(_NOISE)), full):
+        return Feature.OPENING
+    if is_slight:
+        return None
+    from_end = min(stations[last].end - stations[0].start, stations[-1].end - stations[first].start)
+    return Feature.COPE if from_end <= min(size(full), _joint(stations, full)) else Feature.TAPER
+
+
+def _end_loss(patch: _Patch, stations: list[Station], full: shapely.Geometry) -> Feature | None:
+    first, last = patch.span
+    zone = stations[first : last + 1] if first == 0 else stations[first : last + 1][::-1]
+    length = sum(station.length for station in zone)
+    has_ledge = any(station.is_steady and station.length > 0.01 for station in zone)
+    runs_out = zone[0].area.area < 0.5 * full.area or length < _PLATE
+    longest_cut = min(_END_CUT_SIZES * size(full), (stations[-1].end - stations[0].start) / 2)
+    if not has_ledge and runs_out and length <= max(longest_cut, size(full)):
+        return None
+    return Feature.COPE if length <= _joint(stations, full) else Feature.TAPER
+
+
+def _gain(patch: _Patch, stations: list[Station], full: shapely.Geometry) -> Feature | None:
+    first, last = patch.span
+    zone = stations[first : last + 1]
+    length = zone[-1].end - zone[0].start
+    if length <= _PLATE or patch.largest[1].area < _SLIGHT * full.area:
+        return None
+    # A beam that a slab cuts keeps its full depth where it runs past the slab's edge into the support.
+    at_end = first == 0 or last == len(stations) - 1
+    is_block = sum(station.length for station in zone if station.is_steady) > length / 2
+    return Feature.COPE if at_end and is_block and length <= min(size(full), _joint(stations, full)) else Feature.TAPER
+
+
+def _joint(stations: list[Station], full: shapely.Geometry) -> float:
+    length = stations[-1].end - stations[0].start
+    return min(max(_JOINT_SIZES * size(full), _JOINT_LEAST), _JOINT_SHARE * length)
+
+
+def _mouth(part: shapely.Geometry, full: shapely.Geometry) -> float:
+    """How wide a loss is where it breaks the surface. For a hole, that is its diameter however deep it goes."""
+    rim = shapely.line_merge(full.boundary.intersection(part.buffer(_NOISE / 10, join_style="mitre")))
+    return size(part) if rim.is_empty else float(shapely.length(shapely.get_parts(rim)).max())
