@@ -9,8 +9,6 @@ from ifccheck.model.section import Dimensions, Shape
 
 Fit = tuple[Shape, Dimensions]
 
-DIGITS = 5
-"""Lengths in metres are rounded to these, so that noisy copies of a section are equal."""
 _SAME = 6e-5
 """Metres. Two thicknesses or widths that differ by less are one."""
 _LEAST_SLOPE = 0.005
@@ -61,6 +59,11 @@ def fits_of(rings: list[list[tuple[complex, float]]]) -> Iterator[Fit]:
             yield from measure(corners)
 
 
+def rounded_length(length: float) -> float:
+    """To 0.01 mm, so that noisy copies are equal. The nudge takes eighths of an inch off the tie between two steps."""
+    return round(length + 1.25e-6, 5) + 0.0
+
+
 def _starting(ring: list[tuple[complex, float]], headings: str) -> _Corners | None:
     """The corners from the one at which the faces run as given: right, up, left or down."""
     own = "".join("RULD"[quadrant(side)] for side in sides_of([point for point, _ in ring]))
@@ -102,7 +105,7 @@ def _angle(c: _Corners) -> Iterator[Fit]:
         return
     if c.radius(0) > min(tw, tf) / 2:
         bent = _folded(h, b, tw, tf, c.radius(3), c.radius(0))
-        yield Shape.ANGLE, replace(bent, r_edge=round(bent.r, DIGITS) + round(min(tw, tf), DIGITS))
+        yield Shape.ANGLE, replace(bent, r_edge=rounded_length(bent.r) + rounded_length(min(tw, tf)))
     yield Shape.ANGLE, Dimensions(h, b, tw, tf, c.radius(3), c.radius(2, 4))
 
 

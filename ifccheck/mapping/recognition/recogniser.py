@@ -9,9 +9,10 @@ import shapely
 
 from ifccheck.extract.records import ProfileRecord
 from ifccheck.mapping.recognition.circles import round_shape
-from ifccheck.mapping.recognition.measures import DIGITS, fits_of
-from ifccheck.mapping.recognition.rings import Ring, as_array, rings_of, solids_of
+from ifccheck.mapping.recognition.measures import fits_of, rounded_length
+from ifccheck.mapping.recognition.rings import Ring, as_array, rings_of, solid_of
 from ifccheck.mapping.recognition.skeleton import Skeleton, main_direction, skeletons_of
+from ifccheck.mechanics.sections.outlines import corners_of
 from ifccheck.mechanics.sections.plane import Moments, moments_of
 from ifccheck.mechanics.sections.standard import standard_rings
 from ifccheck.model.arrays import Floats
@@ -23,8 +24,10 @@ _NOISE = (3e-6, 1.5e-5, 6e-5, 2.5e-4)
 """Metres. How far points may stray from their edges; the finest reading that fits is taken."""
 _LEAST, _MOST = 0.985, 1.01
 """The fitted area and principal inertias, over those of the outline."""
-_MISFIT = 0.04
+_MISFIT = 0.03
 """The area that lies in only one of the two, over that of the outline."""
+_CORNER_SHIFT = 0.015
+"""Of the greater of depth and width."""
 
 
 def recognise(profile: ProfileRecord) -> ProfileRecord:
@@ -34,7 +37,7 @@ def recognise(profile: ProfileRecord) -> ProfileRecord:
     """
     if profile.shape is not Shape.GENERAL or not profile.outline:
         return profile
-    for solid in solids_of(profile.outline):
+    if (solid := solid_of(profile.outline)) is not None:
         for noise in _NOISE:
             if match := _match(rings_of(solid, noise), noise, profile.transform):
                 shape, size, transform = match
@@ -56,7 +59,7 @@ def _match(rings: list[Ring], noise: float, own: Floats) -> _Match | None:
         for shape, measured in fits_of(corners):
             size = _rounded(measured)
             drawn = [as_array(skeleton.ring) @ _matrix(turn, mirrored) for skeleton in skeletons]
-            if _lies_on(shape, size, drawn):
+            if _lies_on(shape, size, drawn) and _shares_corners(shape, size, corners[0]):
                 return shape, size, transform
     return None
 
@@ -91,7 +94,7 @@ def _corners_in(skeleton: Skeleton, turn: complex, mirrored: bool) -> list[tuple
 
 
 def _rounded(size: Dimensions) -> Dimensions:
-    lengths = {name: round(value, DIGITS) + 0.0 for name, value in vars(size).items()}
+    lengths = {name: rounded_length(value) for name, value in vars(size).items()}
     return Dimensions(**lengths | {"slope": round(size.slope, 3)})
 
 
@@ -104,11 +107,24 @@ def _lies_on(shape: Shape, size: Dimensions, drawn: list[Floats]) -> bool:
     pairs = zip(_invariants(fitted), _invariants(actual), strict=True)
     if not all(_LEAST * target <= value <= _MOST * target for value, target in pairs):
         return False
-    moved = [ring + (fitted.centroid - actual.centroid) for ring in drawn]
+    # In thin walls the least error moves the centroid by much of a thickness, so the boxes are laid on one another.
+    shift = _middle(built[0]) - _middle(drawn[0])
+    moved = [ring + shift for ring in drawn]
     first, second = shapely.Polygon(built[0], built[1:]), shapely.Polygon(moved[0], moved[1:])
     if not second.is_valid:
         second = second.buffer(0)
     return bool(fitted.A + actual.A - 2 * first.intersection(second).area <= _MISFIT * actual.A)
+
+
+def _shares_corners(shape: Shape, size: Dimensions, corners: list[tuple[complex, float]]) -> bool:
+    """Unequal lips, or a slot off centre, hardly change the area or the inertias but do move the shear centre."""
+    fitted, actual = np.array(corners_of(shape, size)[0])[:, :2], as_array([point for point, _ in corners])
+    apart = np.linalg.norm((fitted - _middle(fitted))[:, None] - (actual - _middle(actual)), axis=2)
+    return bool(apart.min(axis=0).max() <= _CORNER_SHIFT * max(size.h, size.b))
+
+
+def _middle(ring: Floats) -> Floats:
+    return (ring.min(axis=0) + ring.max(axis=0)) / 2
 
 
 def _invariants(moments: Moments) -> tuple[float, float, float]:

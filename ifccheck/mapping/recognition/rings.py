@@ -1,7 +1,5 @@
 """An outline as the rings of one solid. Points are complex numbers, y + iz."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import shapely
 
@@ -11,26 +9,25 @@ from ifccheck.model.section import Outline
 Ring = list[complex]
 
 _HAIRLINE = 2e-5
-_SLIT = 1.1e-3
-"""Metres. Exporters that cannot draw a hole cut a tube open by up to this much."""
+_SLIT = 2.5e-4
+"""Metres. Exporters that cannot draw a hole cut a tube open by up to this much. A wider slit may be real."""
 
 
-def solids_of(outline: Outline) -> Iterator[shapely.Polygon]:
-    """The outline as one solid near the origin, if it is one, and then as a tube if it has a slit."""
+def solid_of(outline: Outline) -> shapely.Polygon | None:
+    """The outline as one solid near the origin, if it is one. A tube's slit is closed."""
     rings = [ring for part in outline for ring in part]
     if not all(outline) or any(len(ring) < 3 or not np.isfinite(ring).all() for ring in rings):
-        return
+        return None
     origin = rings[0][0]
     parts = [shapely.Polygon(part[0] - origin, [hole - origin for hole in part[1:]]) for part in outline]
     solid = parts[0] if len(parts) == 1 else _joined(parts)
     if not isinstance(solid, shapely.Polygon):
-        return
-    if solid.is_valid:
-        yield solid
-    if not solid.interiors:
+        return None
+    if not solid.interiors and len(solid.exterior.coords) > 8:
         tube = _closed(solid, _SLIT)
         if isinstance(tube, shapely.Polygon) and tube.interiors and abs(tube.area - solid.area) < 0.02 * solid.area:
-            yield tube
+            return tube
+    return solid if solid.is_valid else None
 
 
 def rings_of(solid: shapely.Polygon, noise: float) -> list[Ring]:

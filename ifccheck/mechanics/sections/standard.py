@@ -7,14 +7,17 @@ import numpy as np
 import shapely
 
 from ifccheck.mechanics.sections.assembly import assemble
+from ifccheck.mechanics.sections.elasticity import solve_section
 from ifccheck.mechanics.sections.outlines import circle, corners_of, flanges_of, rounded
 from ifccheck.mechanics.sections.plane import fibres_around
-from ifccheck.mechanics.sections.torsion import torsion_of
+from ifccheck.mechanics.sections.torsion import Torsion, torsion_of
 from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Dimensions, Make, Section, Shape
 from ifccheck.model.text import Source
 
 ROUND_SHAPES = (Shape.CHS, Shape.ROUND)
+_STOCKY = 1 / 3
+"""Wall thickness over the lesser of depth and width. Rolled shapes stay below it; concrete ones seldom do."""
 
 
 def build_section(
@@ -25,7 +28,7 @@ def build_section(
     if shape in ROUND_SHAPES:
         return _round_section(name, shape, dimensions, make, source, rings)
     sharp = np.array(corners_of(shape, dimensions)[0])[:, :2]
-    section = assemble(name, shape, dimensions, make, source, (rings,), sharp, torsion_of(shape, dimensions))
+    section = assemble(name, shape, dimensions, make, source, (rings,), sharp, _torsion(shape, dimensions, rings))
     if shape is Shape.I:
         # A cut through both flanges gives their mean stress, but the wider one takes more.
         widest = max(dimensions.b, dimensions.b_bottom)
@@ -42,6 +45,17 @@ def standard_rings(shape: Shape, size: Dimensions) -> tuple[Floats, ...]:
     if not shapely.Polygon(rings[0], rings[1:]).is_valid:
         raise ValueError("The section's faces cross one another.")
     return rings
+
+
+def _torsion(shape: Shape, size: Dimensions, rings: tuple[Floats, ...]) -> Torsion:
+    """The closed forms of open shapes hold only for thin walls."""
+    if len(rings) > 1 or max(size.tw, size.tf, size.tf_bottom) <= _STOCKY * min(size.h, size.b):
+        return torsion_of(shape, size)
+    torsion = solve_section(shapely.Polygon(rings[0]))[0]
+    y0, z0 = torsion.shear_centre
+    on_web = shape in (Shape.I, Shape.TEE, Shape.Z)
+    at_mid_depth = shape in (Shape.CHANNEL, Shape.C, Shape.Z) or (shape is Shape.I and len({*flanges_of(size)}) == 1)
+    return replace(torsion, shear_centre=(0.0 if on_web else y0, 0.0 if at_mid_depth else z0))
 
 
 def _check(shape: Shape, size: Dimensions) -> None:
