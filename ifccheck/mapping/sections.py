@@ -1,16 +1,18 @@
 """From a file's profile and axes to a section in the member's own local axes."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ifccheck.extract.records import ProfileRecord
-from ifccheck.mechanics.sections import ROUND_SHAPES, WEBBED_SHAPES, build_section, general_section, transformed
+from ifccheck.mapping.profiles import ProfileReader, Reading
+from ifccheck.mapping.recognition import recognise
+from ifccheck.mechanics.sections import ROUND_SHAPES, WEBBED_SHAPES, transformed
 from ifccheck.mechanics.sections.plane import points_of
 from ifccheck.model.arrays import Floats
-from ifccheck.model.section import Dimensions, Make, Section, Shape
+from ifccheck.model.section import Section, Shape
 from ifccheck.model.text import Reason, Text
 
 Vector = tuple[float, float, float]
@@ -45,8 +47,17 @@ _CARDINAL_POINTS = {
     19: (_SHEAR, _HIGH),
 }
 
-# EN 10219-2, annex B: up to this wall thickness, the outer corner radius is this many thicknesses.
-_COLD_FORMED_CORNERS = ((0.006, 2.0), (0.010, 2.5), (math.inf, 3.0))
+
+@dataclass(frozen=True)
+class _Seat:
+    """How the file sets a profile on its member, in world axes."""
+
+    file_y: Vector
+    file_z: Vector
+    across: Vector
+    along: Vector
+    """`across` and `along` are the section's own axes: those of its width and its depth."""
+    cardinal_point: int = _CENTROID
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,55 +69,67 @@ class PlacedSection:
     """In y and z, seen from the member's line."""
     assumptions: tuple[Text, ...] = ()
     gaps: tuple[Reason, ...] = ()
-
-
-@dataclass(frozen=True)
-class _Reading:
-    """What a profile is, in its standard position."""
-
-    section: Section | None
-    assumptions: tuple[Text, ...] = ()
-    gaps: tuple[Reason, ...] = ()
+    warnings: tuple[Text, ...] = ()
+    seat: _Seat | None = None
 
 
 class SectionPlacer:
     """One per run. Sections that are equal and lie the same way in their members are one instance."""
 
     def __init__(self) -> None:
-        self._readings: dict[Hashable, _Reading] = {}
+        self._reader = ProfileReader()
+        self._recognised: dict[ProfileRecord, ProfileRecord] = {}
         self._turned: dict[Hashable, Section] = {}
         self._distinct: dict[Hashable, Section] = {}
         self._offsets: dict[Hashable, tuple[float, float]] = {}
 
-    def place(self, profile: ProfileRecord, axes: Floats, cardinal_point: int | None = None) -> PlacedSection:
-        """The section lies in the world as the file has it; only the choice of y and z changes."""
-        x, file_y, file_z = axes.tolist()
-        reading = self._reading(profile)
-        if reading.section is None:
-            return PlacedSection(None, _axes(x, _default_z(x)), gaps=reading.gaps)
+    def place(
+        self, profile: ProfileRecord, axes: Floats, cardinal_point: int | None = None, names: Sequence[str] = ()
+    ) -> PlacedSection:
+        """The section lies in the world as the file has it; only the choice of y and z changes.
 
+        `names` are other texts that may name the section, the most telling first.
+        """
+        if profile.shape is Shape.GENERAL and profile.outline:
+            if profile not in self._recognised:
+                self._recognised[profile] = recognise(profile)
+            profile = self._recognised[profile]
+        x, y, z = axes.tolist()
         (a, b), (c, d) = profile.transform.tolist()
-        across, along = _sum(a, file_y, c, file_z), _sum(b, file_y, d, file_z)
-        z = _local_z(reading.section, x, across, along, file_z)
-        y = _cross(z, x)
-        section = reading.section
-        if section.shape not in ROUND_SHAPES:
-            section = self._turn(section, tuple(round(_dot(new, own)) for new in (y, z) for own in (across, along)))
+        seat = _Seat(y, z, _sum(a, y, c, z), _sum(b, y, d, z), cardinal_point or _CENTROID)
+        return self._seated(self._reader.read(profile, names), x, seat)
 
-        point, gaps = cardinal_point or _CENTROID, reading.gaps
+    def replace(self, placed: PlacedSection, text: str) -> PlacedSection:
+        """The section that the settings name, lying as the old one did and on the same cardinal point."""
+        reading = self._reader.read_typed(text)
+        assert reading.section is not None
+        x, y, z = placed.axes.tolist()
+        seat = placed.seat or _Seat(y, z, y, z)
+        across, along = _lie(placed.section, seat, y, z)
+        size = reading.section.dimensions
+        if reading.width_by_depth and not _is_column(x):
+            across, along = (y, z) if abs(y[2]) <= abs(z[2]) else (z, y)
+        elif reading.section.shape not in WEBBED_SHAPES and size.b > size.h and placed.section:
+            across, along = along, across
+        new = self._seated(reading, x, replace(seat, across=across, along=along))
+        return replace(new, assumptions=(_replacement(placed.section, reading.section), *new.assumptions))
+
+    def _seated(self, reading: Reading, x: Vector, seat: _Seat) -> PlacedSection:
+        section = reading.section
+        if section is None:
+            return PlacedSection(None, _axes(x, _default_z(x)), gaps=reading.gaps, seat=seat)
+        point, gaps = seat.cardinal_point, reading.gaps
         if point not in _CARDINAL_POINTS:
             point, gaps = _CENTROID, (*gaps, _unknown_cardinal_point(point))
-        along_y, along_z = self._offset(profile, reading.section, point)
-        offset = _sum(along_y, file_y, along_z, file_z)
-        centroid = (_dot(offset, y) + 0.0, _dot(offset, z) + 0.0)
-        return PlacedSection(section, np.array([x, y, z]), centroid, reading.assumptions, gaps)
+        along_y, along_z = self._offset(section, _own_axes_in(seat, seat.file_y, seat.file_z), point)
+        offset = _sum(along_y, seat.file_y, along_z, seat.file_z)
 
-    def _reading(self, profile: ProfileRecord) -> _Reading:
-        rings = tuple(tuple(ring.tobytes() for ring in part) for part in profile.outline or ())
-        key = (profile.name, profile.shape, profile.dimensions, rings)
-        if key not in self._readings:
-            self._readings[key] = _read(profile)
-        return self._readings[key]
+        z = _local_z(section, x, seat.across, seat.along, seat.file_z)
+        y = _cross(z, x)
+        if section.shape not in ROUND_SHAPES:
+            section = self._turn(section, tuple(map(round, _own_axes_in(seat, y, z))))
+        centroid = (_dot(offset, y) + 0.0, _dot(offset, z) + 0.0)
+        return PlacedSection(section, np.array([x, y, z]), centroid, reading.assumptions, gaps, reading.warnings, seat)
 
     def _turn(self, section: Section, matrix: tuple[int, ...]) -> Section:
         if (section, matrix) not in self._turned:
@@ -116,16 +139,19 @@ class SectionPlacer:
             self._turned[section, matrix] = self._distinct.setdefault(key, turned)
         return self._turned[section, matrix]
 
-    def _offset(self, profile: ProfileRecord, section: Section, point: int) -> tuple[float, float]:
+    def _offset(self, section: Section, matrix: tuple[float, ...], point: int) -> tuple[float, float]:
         """From the cardinal point to the centroid, in the file's y and z."""
-        if (profile, point) not in self._offsets:
-            lying = transformed(section, profile.transform)
-            points = points_of(lying.outline)
+        if point == _CENTROID:
+            return 0.0, 0.0
+        key = (section, tuple(round(cosine, 9) for cosine in matrix), point)
+        if key not in self._offsets:
+            turn = np.reshape(matrix, (2, 2))
+            points = points_of(section.outline) @ (np.eye(2) if section.shape in ROUND_SHAPES else turn.T)
             low, high = points.min(axis=0), points.max(axis=0)
-            places = np.array([low, (low + high) / 2, high, (0, 0), lying.shear_centre]).round(12)
+            places = np.array([low, (low + high) / 2, high, (0, 0), turn @ section.shear_centre]).round(12)
             y, z = _CARDINAL_POINTS[point]
-            self._offsets[profile, point] = (-float(places[y, 0]), -float(places[z, 1]))
-        return self._offsets[profile, point]
+            self._offsets[key] = (-float(places[y, 0]), -float(places[z, 1]))
+        return self._offsets[key]
 
 
 def default_axes(start: Floats, end: Floats) -> Floats:
@@ -136,43 +162,29 @@ def default_axes(start: Floats, end: Floats) -> Floats:
     return _axes(x, _default_z(x))
 
 
-def _read(profile: ProfileRecord) -> _Reading:
-    try:
-        if profile.dimensions is not None and profile.shape is not Shape.GENERAL:
-            return _read_standard(profile.name, profile.shape, profile.dimensions)
-        if profile.outline:
-            return _Reading(general_section(profile.name, profile.outline))
-    except ValueError as error:
-        cause = Text("The profile {name} is not a possible section. {fault}", name=profile.name, fault=str(error))
-        return _Reading(None, gaps=(Reason(cause, Text("Correct the profile's dimensions in the model.")),))
-    cause = Text("The file gives no geometry for the profile {name}.", name=profile.name)
-    return _Reading(None, gaps=(Reason(cause, Text("Export the profile with its dimensions or its outline.")),))
+def _own_axes_in(seat: _Seat, y: Vector, z: Vector) -> tuple[float, ...]:
+    """Row by row, the matrix from the section's standard position to these axes."""
+    return _dot(y, seat.across), _dot(y, seat.along), _dot(z, seat.across), _dot(z, seat.along)
 
 
-def _read_standard(name: str, shape: Shape, size: Dimensions) -> _Reading:
-    make = Make.COLD_FORMED if shape in (Shape.C, Shape.Z, Shape.RHS, Shape.CHS) else Make.ROLLED
-    assumptions = []
-    if shape in (Shape.RHS, Shape.CHS):
-        assumptions.append(Text("The make of the hollow section {name} is unknown: taken as cold-formed.", name=name))
-    if shape is Shape.RHS and not size.r_edge:
-        # Sharp corners overstate the area and every modulus, so they are never the safe side.
-        size, assumption = _with_corners(name, size)
-        assumptions.append(assumption)
-    if shape is Shape.I and not size.r:
-        make = Make.WELDED
-        assumptions.append(Text("The I section {name} has no root fillets: taken as welded.", name=name))
-    return _Reading(build_section(name, shape, size, make), tuple(assumptions))
+def _lie(old: Section | None, seat: _Seat, y: Vector, z: Vector) -> tuple[Vector, Vector]:
+    """The directions of width and depth that a new section takes over: the depth is the web, or the stiffer way."""
+    if old is None or old.shape in (Shape.TEE, Shape.Z):
+        return seat.across, seat.along
+    if old.shape in (Shape.CHANNEL, Shape.C):
+        return seat.across, z
+    flat = old.shape is not Shape.I and old.Iz > old.Iy * (1 + _TIE)
+    width, depth = (z, y) if flat else (y, z)
+    if old.shape is Shape.ANGLE:
+        # The heel stays in its corner.
+        return (seat.across, seat.along) if abs(_dot(seat.along, depth)) > 0.5 else (seat.along, seat.across)
+    return width, depth
 
 
-def _with_corners(name: str, size: Dimensions) -> tuple[Dimensions, Text]:
-    t, largest = max(size.tw, size.tf), min(size.h, size.b) / 2
-    if size.r:
-        note = Text("The hollow section {name} has no outer radius: taken as the inner one plus the wall.", name=name)
-        return replace(size, r_edge=min(size.r + t, largest)), note
-    factor = next((factor for limit, factor in _COLD_FORMED_CORNERS if t <= limit + 1e-9), math.nan)
-    outer = min(factor * t, largest)
-    note = Text("The hollow section {name} has no corner radii: those of EN 10219-2 are taken.", name=name)
-    return replace(size, r=max(outer - t, 0.0), r_edge=outer), note
+def _replacement(old: Section | None, new: Section) -> Text:
+    if old is None:
+        return Text("The settings give the section {new}; the model has no usable one.", new=new.name)
+    return Text("The settings replace the model's section {old} with {new}.", old=old.name, new=new.name)
 
 
 def _unknown_cardinal_point(point: int) -> Reason:
@@ -183,7 +195,6 @@ def _unknown_cardinal_point(point: int) -> Reason:
 
 
 def _local_z(section: Section, x: Vector, across: Vector, along: Vector, file_z: Vector) -> Vector:
-    """`across` and `along` are the section's own axes: those of its width and its depth."""
     if section.shape in ROUND_SHAPES:
         return _default_z(x)
     column, size = _is_column(x), section.dimensions
