@@ -132,7 +132,7 @@ def _by_size(material: Material, size: _Size, said: set[str]) -> Text | None:
         return Text("It is a dummy: its section is less than 3 mm across.")
     if max(size.length, size.wide) <= _HANDFUL:
         return Text("It is a nut, a washer or another small part, at most 120 mm in size.")
-    if size.is_plate:
+    if size.is_plate and not ("member" in said and size.length >= max(_CLEAT, 2 * size.wide)):
         return Text("It is a plate or a pad, not a bar.")
     if size.solid and size.wide <= _BOLT and size.length <= (0.25 if "member" in said else _CLEAT):
         return Text("It is a bolt, an anchor or another short rod.")

@@ -74,6 +74,17 @@ def test_a_guid_outside_the_ifc_alphabet_becomes_the_authoring_tools_id(tmp_path
     assert (component.ifc_guid, component.authoring_tool_id) == (None, "0Member-_0000000000000")
 
 
+def test_members_that_share_a_guid_keep_a_topic_each_whichever_is_worse(tmp_path, version):
+    def topic_guids(*figures):
+        run = results([member(number, [check(figure)], guid=guid(0)) for number, figure in enumerate(figures)])
+        return {topic.title.split()[0]: topic.guid for topic, _ in read(run, tmp_path, version)}
+
+    first = topic_guids(2, 3)
+    assert first["M0"] != first["M1"]
+    assert topic_guids(3, 2) == first
+    assert topic_guids(0.5, 2) == {"M1": first["M1"]}
+
+
 def test_topics_keep_their_guids_when_the_results_change(tmp_path, version):
     later = replace(mixed(), members=(member(7, reasons=[no_grade("Iron")]), member(1, [check(4)])))
     before, after = ({topic.guid for topic, _ in read(run, tmp_path, version)} for run in (mixed(), later))

@@ -27,13 +27,21 @@ class Topic:
 
 
 def topics(results: Results) -> Iterator[Topic]:
-    seen: Counter[str] = Counter()
-    for member in summary.failing_members(results):
-        guid = member.member.guid
-        # Some exporters give two elements one GUID.
-        yield _failing(member, stable_guid(f"{guid}/{seen[guid]}" if seen[guid] else guid))
-        seen[guid] += 1
+    keys = _keys(results)
+    for checked in summary.failing_members(results):
+        yield _failing(checked, stable_guid(keys[checked.member]))
     yield from map(_incomplete, summary.incomplete_by_cause(results))
+
+
+def _keys(results: Results) -> dict[Member, str]:
+    """Members that share a GUID are told apart by their order in the model, which no verdict changes."""
+    seen: Counter[str] = Counter()
+    keys = {}
+    for checked in results.members:
+        guid = checked.member.guid
+        keys[checked.member] = f"{guid}/{seen[guid]}" if seen[guid] else guid
+        seen[guid] += 1
+    return keys
 
 
 def stable_guid(key: str) -> uuid.UUID:
