@@ -82,4 +82,6 @@ def _joined(parts: list[shapely.Polygon]) -> shapely.Geometry | None:
 
 
 def _closed(area: shapely.Geometry, gap: float) -> shapely.Geometry:
-    return area.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
+    # A ring that doubles back on itself has corners with no mitre.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return area.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
