@@ -79,3 +79,14 @@ def value(result, number, symbol):
 
 def reasons(result):
     return " ".join(map(str, result.reasons))
+
+
+def stripped(file):
+    """Without its analytical model."""
+    for kind in ("IfcRelConnectsStructuralActivity", "IfcRelConnectsStructuralMember", "IfcRelAssignsToProduct"):
+        for entity in file.by_type(kind):
+            file.remove(entity)
+    for kind in ("IfcRelAssignsToGroup", "IfcStructuralActivity", "IfcStructuralItem", "IfcGroup"):
+        for entity in file.by_type(kind):
+            file.remove(entity)
+    return file

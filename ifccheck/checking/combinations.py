@@ -98,7 +98,9 @@ def combine(
 ) -> Combinations:
     """`acts` is false for empty cases. `given` combinations of this limit state replace the code's hypotheses."""
     hypotheses = [hypothesis for hypothesis in hypotheses if hypothesis.limit_state is state]
-    active = [index for index, case in enumerate(cases) if acts[index] and case.action is not Action.IGNORE]
+    active = [
+        index for index, case in enumerate(cases) if acts[index] and case.action is not Action.IGNORE and not case.spent
+    ]
     plain = [index for index in active if cases[index].action not in _COMBINED]
     added = [index for index in plain if cases[index].added]
     fixed = [combination for combination in given if combination.limit_state is state]

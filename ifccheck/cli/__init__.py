@@ -23,6 +23,9 @@ Codes = Annotated[
     list[str] | None, typer.Option("--code", metavar="ID", help="A design code; repeat for more. See 'ifccheck codes'.")
 ]
 SettingsFile = Annotated[Path | None, typer.Option("--settings", metavar="FILE", help="A TOML file of settings.")]
+Forces = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A force table: our CSV or workbook, SAF, ETABS, SAP2000 or STAAD.")
+]
 Steel = Annotated[str | None, typer.Option(metavar="GRADE", help="The grade of steel that has none in the model.")]
 Concrete = Annotated[str | None, typer.Option(metavar="GRADE", help="Likewise for concrete.")]
 
@@ -45,6 +48,7 @@ def check(
     model: Model,
     codes: Codes = None,
     settings: SettingsFile = None,
+    forces: Forces = None,
     steel: Steel = None,
     concrete: Concrete = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the reports.")] = Path("ifccheck-report"),
@@ -65,9 +69,9 @@ def check(
 
     with _refusing_bad_input(), progress_bar() as progress:
         chosen = [name.strip().lower() for name in formats.split(",")]
-        plan_reports(out, chosen, bcf_version, inputs=[path for path in (model, settings) if path])
+        plan_reports(out, chosen, bcf_version, inputs=[path for path in (model, settings, forces) if path])
         loaded = load_settings(settings, _given(steel=steel, concrete=concrete))
-        outcome = run(model, loaded, codes or (), lambda stage, share: progress(stage, 0.8 * share))
+        outcome = run(model, loaded, codes or (), forces, lambda stage, share: progress(stage, 0.8 * share))
         files = write_reports(
             outcome.results,
             out,
@@ -78,6 +82,34 @@ def check(
         )
     print_summary(outcome.results, files)
     raise typer.Exit(0 if exit_zero else EXIT_STATUS[outcome.results.status])
+
+
+@app.command()
+def inspect(
+    model: Model,
+    settings: SettingsFile = None,
+    steel: Steel = None,
+    concrete: Concrete = None,
+    members: Annotated[bool, typer.Option("--members", help="List each member, with its start and axes.")] = False,
+) -> None:
+    """Show what was read, what was skipped, what is missing, and how to supply it."""
+    from ifccheck.cli.inspection import print_inspection
+    from ifccheck.pipeline import describe
+    from ifccheck.settings import load_settings
+
+    with _refusing_bad_input():
+        print_inspection(describe(model, load_settings(settings, _given(steel=steel, concrete=concrete))), members)
+
+
+@app.command()
+def init(
+    model: Model, out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the two files.")] = Path()
+) -> None:
+    """Write a settings file fitted to the model, and a force table to fill in. Nothing is overwritten."""
+    from ifccheck.cli.starter import write_starter_files
+
+    with _refusing_bad_input():
+        write_starter_files(model, out)
 
 
 @app.command()

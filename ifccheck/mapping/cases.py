@@ -10,9 +10,12 @@ from ifccheck.model.text import Text
 
 
 def classify_cases(
-    records: Sequence[CaseRecord], overrides: Overrides
+    records: Sequence[CaseRecord], overrides: Overrides, empty_too: bool = False
 ) -> tuple[list[LoadCase], list[Text], list[Text]]:
-    """The cases, still without their loads; then the assumptions, and the warnings."""
+    """The cases, still without their loads; then the assumptions, and the warnings.
+
+    How a case with no loads was classified is not worth saying, unless it is a table's.
+    """
     cases, assumptions, warnings = [], [], []
     for record in records:
         if given := overrides.cases.get(record.name):
@@ -22,7 +25,7 @@ def classify_cases(
             continue
         found = classify_case(record)
         cases.append(LoadCase(record.name, found.action, category=found.category))
-        if found.assumption and record.loads:
+        if found.assumption and (record.loads or empty_too):
             assumptions.append(found.assumption)
     names = [record.name for record in records]
     for name in overrides.cases:

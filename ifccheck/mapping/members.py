@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from ifccheck.extract.records import BarRecord, ElementRecord, MaterialRecord, ModelRecord
+from ifccheck.mapping.bodies import feature_notes, member_line, sections_disagree
 from ifccheck.mapping.materials import MappedMaterial, MaterialMapper
 from ifccheck.mapping.overrides import Overrides
+from ifccheck.mapping.roles import scope_gaps, skip_reason
 from ifccheck.mapping.sections import PlacedSection, SectionPlacer, default_axes
 from ifccheck.mechanics.sections import transformed
 from ifccheck.model.arrays import Floats
@@ -20,7 +22,9 @@ from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Source, Text
 
 _TURNED_ROUND = np.array([[-1.0], [-1.0], [1.0]])
-_NO_PROFILE = Reason(Text("The member has no profile."), Text("Give it one in the model."))
+_NO_PROFILE = Reason(
+    Text("The member has no profile."), Text("Give it one in the model, or section in a [[members]] block.")
+)
 _MIXED_MATERIALS = Reason(
     Text("The analytical bars of this element are of different materials; the weakest was used."),
     Text("Make them agree, or give material in a [[members]] block."),
@@ -56,14 +60,15 @@ def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
     for element, records in _gathered(model):
         own = {each.entity for each in (element, *records) if each}
         entities |= own
-        member, bars = mapper.map(element, records, overrides.of_member(own))
-        if member.material.kind is MaterialKind.OTHER:
-            reason = Text("It is of {family}, which is not checked.", family=member.material.family)
+        given = overrides.of_member(own)
+        member, bars, warnings = mapper.map(element, records, given)
+        if reason := _why_skipped(element, member, given):
             mapped.skipped.extend(Skipped(each.guid, each.name, reason) for each in (element, *records) if each)
         else:
             bars = [replace(bar, member=len(mapped.members)) for bar in bars]
-            member.gaps += model.problems
+            member.gaps += [*(scope_gaps(element, member.material) if element else ()), *model.problems]
             mapped.members.append(member)
+            mapped.warnings.extend(warnings)
         mapped.bars.extend(bars)
     mapped.warnings.extend(
         Text('select = "{select}" matches no member, so its block has no effect.', select=block.select)
@@ -71,6 +76,16 @@ def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
         if block.entities.isdisjoint(entities)
     )
     return mapped
+
+
+def _why_skipped(element: ElementRecord | None, member: Member, given: dict[str, Any]) -> Text | None:
+    """What has an analytical bar is structure, and so is what the user picks by its GUID."""
+    by_role = element and not element.bars and str(given.get("select")).strip() != element.guid
+    if element and by_role and (reason := skip_reason(element, member.material, member.section)):
+        return reason
+    if member.material.kind is MaterialKind.OTHER:
+        return Text("It is of {family}, which is not checked.", family=member.material.family)
+    return None
 
 
 def _gathered(model: ModelRecord) -> Iterator[tuple[ElementRecord | None, list[BarRecord]]]:
@@ -90,9 +105,15 @@ class _MemberMapper:
 
     def map(
         self, element: ElementRecord | None, records: Sequence[BarRecord], given: dict[str, Any]
-    ) -> tuple[Member, list[PlacedBar]]:
+    ) -> tuple[Member, list[PlacedBar], list[Text]]:
+        """The member, its analytical bars, and the warnings about its section."""
         head = element or records[0]
-        material = self._material(element, records, given)
+        body = self._placed_body(element)
+        sections = [self._placed_bar(record, element) for record in records]
+        if "section" in given:
+            body, *sections = (each and self._placer.replace(each, given["section"]) for each in (body, *sections))
+        shape = next((each.section.shape for each in (*sections, body) if each and each.section), None)
+        material = self._material(element, records, shape, given)
         member = Member(
             head.guid,
             head.name,
@@ -101,49 +122,80 @@ class _MemberMapper:
             material.material,
             analytical_guids=tuple(record.guid for record in records),
             tag=element.tag if element else "",
+            type_name=element.type_name if element else "",
             design=DesignData(**{field.name: given.get(field.name) for field in fields(DesignData)}),
             gaps=[*material.gaps, *(problem for each in (element, *records) if each for problem in each.problems)],
             assumptions=list(material.assumptions),
         )
-        bars = _in_line([bar for record in records if (bar := self._placed(record, material.material))])
+        bars = _in_line(
+            [
+                PlacedBar(record, record.start, record.end, False, placed, material.material)
+                for record, placed in zip(records, sections, strict=True)
+                if placed and record.start is not None and record.end is not None
+            ]
+        )
         if bars:
-            bars = [self._turned_round(bar) if bar.turned else bar for bar in bars]
+            bars = [replace(bar, placed=self._reversed(bar.placed)) if bar.turned else bar for bar in bars]
             _describe(member, bars)
-        return member, bars
+        if element:
+            _add_body(member, element, body, "section" in given)
+        return member, bars, [warning for each in (body, *sections) if each for warning in each.warnings]
 
     def _material(
-        self, element: ElementRecord | None, records: Sequence[BarRecord], given: dict[str, Any]
+        self, element: ElementRecord | None, records: Sequence[BarRecord], shape: Shape | None, given: dict[str, Any]
     ) -> MappedMaterial:
         type_name = element.type_name if element else ""
-        shape = next((record.profile.shape for record in records if record.profile), None)
         stated: list[MaterialRecord | None] = [each.material for each in (*records, element) if each and each.material]
         candidates = [self._materials.map(record, type_name, shape) for record in dict.fromkeys(stated or [None])]
         mapped = min(candidates, key=_least_favourable)
+        graded = {_identity(each.material) for each in candidates if each.material.grade or each is mapped}
         if "material" in given:
             mapped = self._materials.replace(mapped, given["material"])
-        elif (
-            len({_identity(each.material) for each in candidates if each.material.grade} | {_identity(mapped.material)})
-            > 1
-        ):
+        elif len(graded) > 1:
             mapped = replace(mapped, gaps=(*mapped.gaps, _MIXED_MATERIALS))
         return _with_tested_yield(mapped, given["yield_strength"]) if "yield_strength" in given else mapped
 
-    def _placed(self, record: BarRecord, material: Material) -> PlacedBar | None:
+    def _placed_body(self, element: ElementRecord | None, along: Floats | None = None) -> PlacedSection | None:
+        if element is None or element.body is None:
+            return None
+        if along is None:
+            start, end = member_line(element.body, element.axis)
+            along = end - start
+        placed = self._placer.place(element.body.profile, element.body.axes, names=element.section_names)
+        return placed if placed.axes[0] @ along > 0 else self._reversed(placed)
+
+    def _placed_bar(self, record: BarRecord, element: ElementRecord | None) -> PlacedSection | None:
         if record.start is None or record.end is None or record.axes is None:
             return None
         if record.profile:
-            placed = self._placer.place(record.profile, record.axes, record.cardinal_point)
-        else:
-            placed = PlacedSection(None, default_axes(record.start, record.end), (0.0, 0.0), (), (_NO_PROFILE,))
-        return PlacedBar(record, record.start, record.end, False, placed, material)
+            return self._placer.place(record.profile, record.axes, record.cardinal_point)
+        body = self._placed_body(element, record.axes[0])
+        if body and body.axes[0] @ record.axes[0] > 1 - 1e-9:
+            return body
+        return PlacedSection(None, default_axes(record.start, record.end), (0.0, 0.0), (), (_NO_PROFILE,))
 
-    def _turned_round(self, bar: PlacedBar) -> PlacedBar:
-        placed = bar.placed
+    def _reversed(self, placed: PlacedSection) -> PlacedSection:
         section = placed.section and self._mirrored(placed.section)
         centroid = (-placed.centroid[0], placed.centroid[1])
-        return replace(
-            bar, placed=replace(placed, section=section, axes=placed.axes * _TURNED_ROUND, centroid=centroid)
-        )
+        return replace(placed, section=section, axes=placed.axes * _TURNED_ROUND, centroid=centroid)
+
+
+def _add_body(member: Member, element: ElementRecord, body: PlacedSection | None, section_given: bool) -> None:
+    """The body gives the axis and the section where no analytical bar does, and its openings in any case."""
+    if member.axis is None:
+        member.gaps += element.body_problems
+    if element.body is None or body is None:
+        return
+    if member.axis is None:
+        start, end = member_line(element.body, element.axis)
+        member.axis, member.section = Axis(start, end, body.axes, math.dist(start, end)), body.section
+        member.gaps += body.gaps
+        member.assumptions += body.assumptions
+    elif member.section and body.section and member.material.kind is MaterialKind.STEEL and not element.body.features:
+        member.gaps += sections_disagree(member.section, body.section)
+    gaps, assumptions = feature_notes(element.body, section_given)
+    member.gaps += gaps
+    member.assumptions += assumptions
 
 
 def _identity(material: Material) -> tuple[MaterialKind, int]:

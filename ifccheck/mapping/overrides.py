@@ -29,6 +29,8 @@ class Overrides:
     self_weight: bool = True
     members: tuple[MemberOverride, ...] = ()
     cases: Mapping[str, CaseOverride] = field(default_factory=dict)
+    table_members: Mapping[str, str] = field(default_factory=dict)
+    """From a force table's label to a GUID, a name or a tag."""
 
     def of_member(self, entities: set[int]) -> dict[str, object]:
         """Later blocks win."""

@@ -35,6 +35,16 @@ class Effects:
     """(rows, stations): the station's bar finds no equilibrium, as when its only tie would have to push."""
 
 
+@dataclass(frozen=True, eq=False)
+class MemberDiagram:
+    """A member's forces in one case. They vary linearly between the places, and hold beyond the outer ones."""
+
+    x: Floats
+    """Strictly rising, from the member's start."""
+    forces: Floats
+    """(6, places)"""
+
+
 class Response(Protocol):
     """How a structure answers its load cases."""
 

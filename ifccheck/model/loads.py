@@ -86,6 +86,8 @@ class LoadCase:
     """A permanent case that must not be counted on where it helps."""
     added: bool = False
     """Not from the user, whose own combinations therefore lack it."""
+    spent: bool = False
+    """It is within cases that are already combined, and is not combined again."""
 
     @property
     def only_self_weight(self) -> bool:

@@ -48,7 +48,10 @@ class Member:
     axis: Axis | None = None
     analytical_guids: tuple[str, ...] = ()
     tag: str = ""
+    type_name: str = ""
     force_source: ForceSource = ForceSource.NONE
+    has_envelope: bool = False
+    """Its forces are not concurrent, so the shape of a moment diagram says nothing."""
     design: DesignData = field(default_factory=DesignData)
     gaps: list[Reason] = field(default_factory=list)
     """Missing or doubtful data. A member with a gap never passes."""

@@ -120,8 +120,9 @@ class ModelInfo:
 class CaseSummary:
     name: str
     action: Action
-    applied: tuple[float, float, float]
-    reactions: tuple[float, float, float]
+    applied: tuple[float, float, float] | None
+    reactions: tuple[float, float, float] | None
+    """Both are None for a case of a force table."""
 
 
 @dataclass(frozen=True)

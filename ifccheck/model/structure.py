@@ -20,3 +20,9 @@ class Structure:
     response: Response
     has_forces: Flags
     """For each bar. Where it is false the forces mean nothing, and the member has a gap that says why."""
+
+    @property
+    def members_with_forces(self) -> set[int]:
+        return {
+            bar.member for bar, has in zip(self.bars, self.has_forces, strict=True) if has and bar.member is not None
+        }

@@ -56,8 +56,8 @@ def _case(case: CaseSummary) -> Json:
     return {
         "name": case.name,
         "action": case.action,
-        "applied": _numbers(case.applied),
-        "reactions": _numbers(case.reactions),
+        "applied": case.applied and _numbers(case.applied),
+        "reactions": case.reactions and _numbers(case.reactions),
     }
 
 

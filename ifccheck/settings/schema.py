@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from ifccheck.codes import code_type
 from ifccheck.mapping.grades import grade_named
+from ifccheck.mapping.section_names import section_named
 from ifccheck.model.loads import LimitState
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.text import InputError
@@ -72,6 +73,7 @@ class CaseSettings(Table):
 
 class MemberSettings(Table):
     select: Annotated[str, Field(min_length=1)]
+    section: Annotated[str, _accepted_by(section_named)] | None = None
     material: Annotated[str, _accepted_by(grade_named)] | None = None
     yield_strength: (
         Annotated[float, BeforeValidator(_quantity("stress", 100e6, 2000e6, "between 100 and 2000 MPa"))] | None
@@ -84,6 +86,11 @@ class MemberSettings(Table):
     deflection_limit: Annotated[float, Field(ge=10, strict=True)] | None = None
 
 
+class ForceTable(Table):
+    decimal: Literal[".", ","] | None = None
+    members: dict[str, str] = {}
+
+
 CodeId = Annotated[str, _accepted_by(code_type)]
 
 
@@ -92,5 +99,6 @@ class Settings(Table):
     defaults: Defaults = Defaults()
     load_cases: dict[str, CaseSettings] = {}
     members: list[MemberSettings] = []
+    force_table: ForceTable = ForceTable()
     code: dict[CodeId, dict[str, Any]] = {}
     """Each code validates its own table."""

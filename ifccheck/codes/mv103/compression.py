@@ -134,7 +134,7 @@ def _design_moment(axis: BucklingAxis, moment: Floats) -> Floats:
     curved = spans.highest(np.abs(spans.off_chord(moment))) > 0.01 * peak
     middle = spans.highest(size * (np.abs(spans.position - 0.5) < 0.26))
     reduced = np.maximum(reduced, middle * curved)
-    return np.where(axis.sway | (peak > at_end * (1 + 1e-9)), peak, reduced)
+    return np.where(axis.takes_peak | (peak > at_end * (1 + 1e-9)), peak, reduced)
 
 
 def _say_where_beta_is_from(bar: SteelBars, axis: BucklingAxis, sheet: Sheet, compressed: Flags) -> None:

@@ -51,7 +51,8 @@ class BucklingAxis:
             for bar, design, role, span in zip(bars.items, bars.designs, roles, spans.of_bar, strict=True)
         ]
         self.beta: Floats = bars.spread([factor.beta for factor in self.factors])
-        self.sway: Flags = bars.spread([factor.sway for factor in self.factors])
+        sways = bars.spread([factor.sway for factor in self.factors])
+        self.takes_peak: Flags = sways | bars.spread([bool(each and each.has_envelope) for each in bars.members])
         self.length = self.beta * spans.length
 
 

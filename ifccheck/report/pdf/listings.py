@@ -68,7 +68,7 @@ def loads(pages: Pages, results: Results) -> None:
     columns += [Column(52, title, SMALL, right=True) for title in figures]
     rows = []
     for case in results.load_cases:
-        sums = [f"{force / 1e3:z.2f}" for force in (*case.applied, *case.reactions)]
+        sums = [f"{force / 1e3:z.2f}" for force in (*(case.applied or ()), *(case.reactions or ()))] or [NO_VALUE] * 6
         rows.append(ruled_row(columns, [case.name, say(f"action.{case.action}"), *sums]))
     _table(pages, columns, rows, say("pdf.cases_note"))
     for code in results.codes:
