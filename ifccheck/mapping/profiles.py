@@ -88,7 +88,7 @@ class ProfileReader:
         return replace(reading, warnings=(_disagreement(belied, drawn.name),)) if belied else reading
 
     def _read_name_alone(self, name: str, said: Sequence[NameReading]) -> Reading:
-        section = next((each.section for one in said for each in one.namings if _is_unambiguous(each, one)), None)
+        section = _named_beyond_doubt(said)
         if section is None:
             cause = Text("The file gives no geometry for the profile {name}.", name=name)
             return Reading(None, gaps=(Reason(cause, Text("Export the profile with its dimensions or its outline.")),))
@@ -174,12 +174,13 @@ def _is_claim(naming: Naming, drawn: StandardSection) -> bool:
     return naming.alone or shares_a_side
 
 
-def _is_unambiguous(naming: Naming, reading: NameReading) -> bool:
-    if naming.trust is Trust.LIKELY:
-        return naming.alone and len(reading.namings) == 1
-    return naming.trust is Trust.SURE and all(
-        other.trust is not Trust.SURE or other.words == naming.words for other in reading.namings
-    )
+def _named_beyond_doubt(said: Sequence[NameReading]) -> StandardSection | None:
+    """With no geometry to bear it out, a name must be the whole text and have one meaning."""
+    own = said[0].namings
+    # Only as the profile's own name is "D20" sure not to be a mark.
+    if len(own) == 1 and own[0].alone and own[0].trust is Trust.LIKELY:
+        return own[0].section
+    return next((each.section for one in said for each in one.namings if each.alone and each.trust is Trust.SURE), None)
 
 
 def _completed(drawn: StandardSection, named: StandardSection) -> tuple[StandardSection, tuple[Text, ...]]:
