@@ -33,6 +33,8 @@ class TableMember:
     """(2, 3) in world axes, where the table has geometry; likewise z, the direction of its local z."""
     z: Floats | None = None
     problems: tuple[Reason, ...] = ()
+    x_in_fractions: bool = False
+    """The table has end forces and no length, so x runs from 0 to 1."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,6 +20,8 @@ class Bound(IntEnum):
     MIN = 2
     UNSIGNED = 3
     """A size that acts either way, as from a response spectrum."""
+    STATE = 4
+    """One of several states that the case passes through."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +92,7 @@ def _envelope(x: Floats, forces: Floats, bounds: Ints) -> tuple[Diagram, bool]:
     """Also whether it has both bounds at every x. A change of sign swaps Max and Min, so the values decide."""
     upper, lower = bounds != Bound.MIN, bounds != Bound.MAX
     others = np.where(bounds == Bound.UNSIGNED, -forces, forces)
-    if np.array_equal(x[upper], x[lower]):
+    if Bound.STATE not in bounds and np.array_equal(x[upper], x[lower]):
         pair = forces[:, upper], others[:, lower]
         return Diagram(x[upper], np.maximum(*pair), np.minimum(*pair)), True
     stations, starts = np.unique(x, return_index=True)

@@ -1,8 +1,10 @@
 """Finds a header in a sheet, and gives the rows below it by column."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from operator import itemgetter
 
 import numpy as np
@@ -12,7 +14,8 @@ from ifccheck.extract.tables.sheets import Row, Sheet, cell_text
 from ifccheck.model.arrays import Flags
 from ifccheck.model.text import InputError
 
-_MOST_TITLE_ROWS = 100
+MOST_TITLE_ROWS = 100
+_SPREADSHEET_ERROR = re.compile(r"#N/A|#\D+[!?]|#DIV/0!")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +50,25 @@ class Grid:
         for cell in dict.fromkeys(cells):
             if not cell_text(cell):
                 raise self.error(cells.index(cell), meaning, f'the cell under "{heading}" is blank. Fill it in.')
+            if _SPREADSHEET_ERROR.fullmatch(cell_text(cell)):
+                raise self.error(cells.index(cell), meaning, f'"{cell}" under "{heading}" is no name. Enter the name.')
             if isinstance(cell, bool) or not isinstance(cell, str | float | int):
                 message = f'"{cell}" under "{heading}" is no name. Format the column as text and enter it again.'
                 raise self.error(cells.index(cell), meaning, message)
         return self.texts(meaning, _unguarded)
+
+    def lookup(self, key: str, meaning: str) -> dict[str, str]:
+        return dict(zip(self.texts(key), self.texts(meaning), strict=True))
+
+    def filled_down(self, *meanings: str) -> "Grid":
+        """For tables that leave a cell blank where it would repeat the one above."""
+        rows = list(self.sheet.rows)
+        for above, index in pairwise(self.body):
+            rows[index] = row = list(rows[index])
+            for column in map(self.columns.__getitem__, meanings):
+                if not cell_text(row[column]):
+                    row[column] = rows[above][column]
+        return replace(self, sheet=replace(self.sheet, rows=rows))
 
     def require(self, *meanings: str) -> None:
         for meaning in meanings:
@@ -67,7 +85,7 @@ class Grid:
 def find_grid(sheet: Sheet, layout: str, *needs: Set[str]) -> Grid | None:
     """The header is the first row that has a column from each of the needs."""
     known = spellings(layout)
-    for index, row in enumerate(sheet.rows[:_MOST_TITLE_ROWS]):
+    for index, row in enumerate(sheet.rows[:MOST_TITLE_ROWS]):
         meanings = [known.get(split_unit(cell.strip())[0], "") if isinstance(cell, str) else "" for cell in row]
         if all(not need.isdisjoint(meanings) for need in needs):
             return _grid(sheet, index, meanings)

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from functools import cache
 
+from ifccheck.extract.records import CaseRecord
 from ifccheck.model.units import unit_size
 from ifccheck.resources import data_path
 
@@ -23,6 +24,12 @@ def spellings(layout: str) -> dict[str, str]:
     with data_path("mappings", "table_columns.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = [row for row in csv.DictReader(file) if row["layout"] == layout]
     return {plain(spelling): row["meaning"] for row in rows for spelling in row["spellings"].split("|")}
+
+
+def case_record(name: str, action: str, source: str) -> CaseRecord:
+    """Turns a program's words for the kind of a case into IFC's tags."""
+    tags = spellings("action types").get(plain(action), ""), spellings("action sources").get(plain(source), "")
+    return CaseRecord(name, *tags)
 
 
 def unit_kind(unit: str) -> str | None:

@@ -14,8 +14,8 @@ from ifccheck.model.forces import FORCE_NAMES
 from ifccheck.model.text import InputError
 from ifccheck.model.units import unit_size
 
-_KINDS = dict.fromkeys(FORCE_NAMES[:3], "force") | dict.fromkeys(FORCE_NAMES[3:], "moment")
-_KINDS |= dict.fromkeys(("x", "length", "X", "Y", "Z"), "length")
+KINDS = dict.fromkeys(FORCE_NAMES[:3], "force") | dict.fromkeys(FORCE_NAMES[3:], "moment")
+KINDS |= dict.fromkeys(("x", "length", "X", "Y", "Z"), "length")
 _EXAMPLES = {"force": "kN", "moment": "kNm", "length": "m"}
 _SIGNS = str.maketrans(dict.fromkeys("\u2212\u2013\u2010\u2011", "-") | dict.fromkeys("\u00a0\u202f\u2009\u2019'", " "))
 _OTHER = {".": ",", ",": "."}
@@ -53,7 +53,7 @@ def decimal_mark(grids: Sequence[Grid], stated: str | None) -> str:
 
 def _marked_texts(grids: Sequence[Grid]) -> Iterator[tuple[Grid, str, int, str]]:
     for grid in grids:
-        for meaning in filter(_KINDS.__contains__, grid.columns):
+        for meaning in filter(KINDS.__contains__, grid.columns):
             seen = set()
             for index, cell in enumerate(grid.cells(meaning)):
                 if isinstance(cell, str) and ("." in cell or "," in cell) and cell not in seen:
@@ -110,11 +110,13 @@ def _bad_cell(grid: Grid, meaning: str, index: int, mark: str) -> InputError:
     found = f'"{text}" under "{grid.heading(grid.columns[meaning])}"'
     if _parse(text, _OTHER[mark]) is not None:
         return grid.error(index, meaning, f'{found} does not have the decimal mark "{mark}". Use one mark throughout.')
+    if text.startswith("="):
+        return grid.error(index, meaning, f"{found} has no saved result. Open the file in a spreadsheet and save it.")
     return grid.error(index, meaning, f"{found} is not a number. Enter the value as a plain number.")
 
 
 def _unit(grid: Grid, meaning: str) -> float:
-    column, kind = grid.columns[meaning], _KINDS[meaning]
+    column, kind = grid.columns[meaning], KINDS[meaning]
     unit = grid.units[column]
     size = unit_size(unit, kind)
     if size is None:

@@ -1,13 +1,14 @@
 """Our own layout: member, case, x and the six forces."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ifccheck.extract.records import CaseRecord
 from ifccheck.extract.table_records import TableRecord
 from ifccheck.extract.tables.diagrams import Bound, Rows, gather
-from ifccheck.extract.tables.forces import FORCES, read_forces, read_positions
+from ifccheck.extract.tables.forces import FORCES, Notes, read_forces, read_positions
 from ifccheck.extract.tables.grids import Grid, find_grid
 from ifccheck.extract.tables.headers import plain, unit_kind
 from ifccheck.extract.tables.numbers import decimal_mark
@@ -25,20 +26,20 @@ def read_own(sheets: Sequence[Sheet], decimal: str | None) -> TableRecord | None
     if not grids:
         return None
     mark = decimal_mark(grids, decimal)
-    assumptions: list[Text] = []
-    warnings: list[Text] = []
+    notes = Notes()
     if unread := ", ".join(sheet.name for sheet, grid in found.items() if not grid):
-        warnings.append(Text("These sheets have no header of a force table and are not read: {names}.", names=unread))
+        notes.warnings.append(
+            Text("These sheets have no header of a force table and are not read: {names}.", names=unread)
+        )
     parts = []
     for whole in grids:
         whole.require("case")
         _refuse_unknown_forces(whole)
-        grid, forces = read_forces(whole, mark, assumptions, warnings)
+        grid, forces = read_forces(whole, mark, notes)
         x = read_positions(grid, mark)
         parts.append(Rows(grid, grid.names("member"), grid.names("case"), x, forces, _bounds(grid)))
     members, cases = gather(parts)
-    records = tuple(map(CaseRecord, cases))
-    return TableRecord(sheets[0].file, "", tuple(members), records, {}, tuple(assumptions), tuple(warnings))
+    return notes.record(sheets[0].file, "", members, map(CaseRecord, cases), {})
 
 
 def _other_columns(grid: Grid) -> list[int]:
@@ -57,6 +58,15 @@ def _refuse_unknown_forces(grid: Grid) -> None:
 
 
 def _bounds(grid: Grid) -> Ints:
+    if "bound" not in grid.columns:
+        # Whatever its header, a column of only Max and Min marks envelopes.
+        for column in _other_columns(grid):
+            cells = {row[column] for row in map(grid.sheet.rows.__getitem__, grid.body) if column < len(row)}
+            found = {plain(str(cell)) for cell in cells}
+            if found <= set(_BOUNDS) and any(found):
+                padded = [(*row, *[""] * (column + 1 - len(row))) for row in grid.sheet.rows]
+                grid = replace(grid, sheet=replace(grid.sheet, rows=padded), columns={"bound": column})
+                break
     words = grid.texts("bound", plain)
     for word in dict.fromkeys(words):
         if word not in _BOUNDS:

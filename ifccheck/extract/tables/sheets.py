@@ -3,13 +3,17 @@
 import csv
 import io
 import re
+import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from xml.etree.ElementTree import ParseError
+from zipfile import BadZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError
 
 from ifccheck.extract.plain_text import decode, read_bytes
+from ifccheck.extract.tables.failed_cells import failed_cells
 from ifccheck.model.text import InputError
 
 Row = Sequence[object]
@@ -27,10 +31,15 @@ class Sheet:
     rows: Sequence[Row]
     separator: str = ""
     """Empty in a workbook."""
+    corner: tuple[int, int] = (0, 0)
+    """Where the rows start, in a sheet that holds several tables."""
+    hides_errors: bool = False
+    """A cell with an error, such as #REF!, reads as blank."""
 
     def place(self, row: int, column: int | None = None) -> str:
         """From indices that start at 0, as a spreadsheet shows it."""
-        spot = f"row {row + 1}" if column is None else f"cell {column_letters(column)}{row + 1}"
+        number = self.corner[0] + row + 1
+        spot = f"row {number}" if column is None else f"cell {column_letters(self.corner[1] + column)}{number}"
         return f'sheet "{self.name}", {spot}' if self.name else spot
 
     def error(self, row: int, column: int | None, message: str) -> InputError:
@@ -57,16 +66,28 @@ def read_sheets(path: Path) -> list[Sheet]:
 def _workbook_sheets(content: bytes, path: Path) -> list[Sheet]:
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        return [
-            Sheet(path.name, name, book.get_sheet_by_name(name).to_python(skip_empty_area=False))
-            for name in book.sheet_names
-        ]
+        failed = failed_cells(content)
+        sheets = []
+        for name in book.sheet_names:
+            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            cells = _with_texts(rows, failed[name]) if failed and failed.get(name) else rows
+            sheets.append(Sheet(path.name, name, cells, hides_errors=failed is None))
+        return sheets
     except PasswordError as error:
         raise InputError(f"{path.name} is protected by a password. Save a copy without one.") from error
-    except CalamineError as error:
+    except (CalamineError, BadZipFile, ParseError, KeyError, zlib.error) as error:
         raise InputError(
             f"{path.name} is damaged or is no workbook ({error}). Save it again as XLSX or CSV."
         ) from error
+
+
+def _with_texts(rows: Sequence[Row], texts: list[tuple[int, int, str]]) -> Sequence[Row]:
+    height = max(len(rows), *(row + 1 for row, _, _ in texts))
+    width = max(len(rows[0]) if rows else 0, *(column + 1 for _, column, _ in texts))
+    cells = [[*row, *[""] * (width - len(row))] for row in [*rows, *[()] * (height - len(rows))]]
+    for row, column, text in texts:
+        cells[row][column] = text
+    return cells
 
 
 def _text_sheet(text: str, path: Path) -> Sheet:
