@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ifccheck.extract.associations import Associations
-from ifccheck.extract.entities import Entity, instances, is_a, noting, words
+from ifccheck.extract.bodies import Bodies
+from ifccheck.extract.bodies.items import body_of
+from ifccheck.extract.entities import Entity, Unreadable, instances, is_a, noting, words
 from ifccheck.extract.materials import described
 from ifccheck.extract.properties import Properties
 from ifccheck.extract.records import BarRecord, ElementRecord, MaterialRecord
@@ -71,6 +73,7 @@ class _ElementReader:
         self._relations = source.relations
         self._associations = _ElementAssociations(source)
         self._properties = Properties(source.file)
+        self._bodies = Bodies(source)
         tendons = instances(source.file, "IfcTendon")
         self._with_tendons = {whole.id() for tendon in tendons for whole in self._relations.holders(tendon)[:1]}
 
@@ -88,7 +91,7 @@ class _ElementReader:
         section_names = [*values.texts("section"), description, object_type, type_name, name]
         section_names += [*self._associations.profile_names(element), *values.texts("reference")]
         members = self._relations.counterparts(element)
-        parts = self._relations.parts.follow(element, "RelatedObjects")
+        solid = self._bodies.read(element)
         assembled = [element, *(holder for holder in holders[:1] if is_a(holder, "IfcElement"))]
         return ElementRecord(
             element.id(),
@@ -101,15 +104,27 @@ class _ElementReader:
             material=described(materials, values.texts("material")),
             bars=tuple(sorted(member.id() for member in members if is_a(member, "IfcStructuralCurveMember"))),
             problems=tuple(dict.fromkeys(problems)),
+            body=solid.body,
+            body_problems=solid.problems,
+            axis=solid.axis,
             section_names=tuple(dict.fromkeys(text.strip() for text in section_names if text.strip())),
             description=description,
             predefined_type=_predefined_type([element, *types]),
             whole_class=next((holder.is_a() for holder in holders if not is_a(holder, "IfcElementAssembly")), ""),
-            has_member_parts=any(is_a(part, *_CLASSES) for part in parts),
+            gathers_members=self._gathers_members(element),
             load_bearing=values.flag("load_bearing"),
             construction=tuple(values.texts("construction")),
             prestressed=bool(values.flag("prestressed")) or any(each.id() in self._with_tendons for each in assembled),
         )
+
+    def _gathers_members(self, element: Entity) -> bool:
+        parts = self._relations.parts.follow(element, "RelatedObjects")
+        if not parts or not all(is_a(part, *_CLASSES) for part in parts):
+            return False
+        try:
+            return not body_of(self._source, element)[1]
+        except Unreadable:
+            return False
 
 
 def _predefined_type(holders: list[Entity]) -> str:

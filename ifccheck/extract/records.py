@@ -93,8 +93,8 @@ class ElementRecord:
     """Its own, or else its type's. Empty where undefined."""
     whole_class: str = ""
     """The class of the aggregate that holds it, looking past assemblies."""
-    has_member_parts: bool = False
-    """Other beams, columns or members are its parts."""
+    gathers_members: bool = False
+    """It has no body of its own, and all its parts are beams, columns or members."""
     load_bearing: bool | None = None
     construction: tuple[str, ...] = ()
     """What its properties say of how it is made, such as "Precast"."""

@@ -11,7 +11,7 @@ import numpy as np
 from shapely import Polygon
 
 from ifccheck.extract.records import ElementRecord
-from ifccheck.mapping.families import GRADED
+from ifccheck.mapping.families import GRADED, families, families_named
 from ifccheck.mapping.materials import COMPOSITE, has_covering, is_composite
 from ifccheck.mapping.tables import find_meanings, read_words
 from ifccheck.model.material import Material, MaterialKind
@@ -27,13 +27,15 @@ _SOLID = {Shape.RECTANGLE, Shape.ROUND}
 # Sizes in metres.
 _HAIR = 0.003
 _HANDFUL = 0.12
-_BOLT = 0.04
+_PIN, _SHORT_PIN = 0.0125, 0.6
+_BOLT, _SHORT_BOLT = 0.04, 0.25
 _RAIL = 0.065
 _THICKEST_PLATE = 0.1
 _THINNEST_CONCRETE = 0.04
 _CLEAT = 0.45
 _NAMED_PART = 1.0
 _NAMED_ANCHOR = 2.0
+_PANEL = 0.7
 
 _PRESTRESSED = Reason(
     Text("The member is prestressed, and prestress is not covered."), Text("Check it by other means.")
@@ -53,12 +55,11 @@ class _Size:
     shape: Shape
     solid: bool
 
-    @property
-    def is_plate(self) -> bool:
+    def is_plate(self, thickest: float) -> bool:
         """Whichever of its three sides was taken as the length. A flat bar is far longer than wide."""
         thickness, width, length = sorted((self.length, self.wide, self.narrow))
         flat = self.solid or self.length == thickness
-        return flat and thickness <= min(_THICKEST_PLATE, width / 3) and length <= min(4 * width, 1.5)
+        return flat and thickness <= min(thickest, width / 3) and length <= min(4 * width, 1.5)
 
 
 def skip_reason(element: ElementRecord, material: Material, section: Section | None) -> Text | None:
@@ -70,7 +71,7 @@ def skip_reason(element: ElementRecord, material: Material, section: Section | N
         return Text("It is a pile or a footing, and foundations are not checked.")
     if size is None:
         return Text("It is a bolt, a nut or a washer.") if said == {"fastener"} else None
-    return _by_size(material, size, said) or _by_word(element, size, said)
+    return _by_size(material, size, said) or _by_word(element, material, size, said)
 
 
 def is_foundation(element: ElementRecord) -> bool:
@@ -104,7 +105,7 @@ def scope_gaps(element: ElementRecord, material: Material) -> tuple[Reason, ...]
 def _by_whole(element: ElementRecord, material: Material, size: _Size | None, said: set[str]) -> Text | None:
     if element.whole_class.endswith("Type"):
         return Text("It belongs to the definition of a type, and stands nowhere in the structure.")
-    if element.has_member_parts and element.body is None:
+    if element.gathers_members:
         return Text("It only gathers other members, which are listed in its place.")
     if material.kind in GRADED and size and (size.shape in _ROLLED or size.narrow > 0.15):
         return None
@@ -120,7 +121,7 @@ def _by_whole(element: ElementRecord, material: Material, size: _Size | None, sa
 def _by_material(material: Material, said: set[str]) -> Text | None:
     if material.kind in GRADED:
         return None
-    if (material.family and "casing" in said) or ("casing" in _meanings(material.name, "role") and "casing" in said):
+    if "casing" in said and (material.family or "casing" in _meanings(material.name, "role")):
         return Text("It is a casing, a cladding or formwork.")
     if material.family in _NOT_STRUCTURAL:
         return Text("It is of {family}, which is not a structural material.", family=material.family)
@@ -132,31 +133,36 @@ def _by_size(material: Material, size: _Size, said: set[str]) -> Text | None:
         return Text("It is a dummy: its section is less than 3 mm across.")
     if max(size.length, size.wide) <= _HANDFUL:
         return Text("It is a nut, a washer or another small part, at most 120 mm in size.")
-    if size.is_plate and not ("member" in said and size.length >= max(_CLEAT, 2 * size.wide)):
-        return Text("It is a plate or a pad, not a bar.")
-    if size.solid and size.wide <= _BOLT and size.length <= (0.25 if "member" in said else _CLEAT):
+    concrete, named = material.kind is MaterialKind.CONCRETE, "member" in said
+    if size.is_plate(_THINNEST_CONCRETE if concrete else _THICKEST_PLATE):
+        return None if named and size.length >= max(_CLEAT, 2 * size.wide) else Text("It is a plate, not a bar.")
+    longest_rod = _SHORT_PIN if size.wide <= _PIN else _SHORT_BOLT if named else _CLEAT
+    if size.solid and size.wide <= _BOLT and size.length <= longest_rod:
         return Text("It is a bolt, an anchor or another short rod.")
-    if "member" in said:
+    if named:
         return None
-    if size.shape in (Shape.ANGLE, Shape.TEE) and size.length <= min(_CLEAT, 5 * size.wide):
-        return Text("It is a cleat or another short part of a joint.")
-    if material.kind is MaterialKind.CONCRETE and material.grade is None and size.narrow < _THINNEST_CONCRETE:
+    if concrete and material.grade is None and size.narrow < _THINNEST_CONCRETE:
         return Text("It is filed under concrete but is less than 40 mm thick, so it is a fitting or a finish.")
+    if not concrete and size.shape in (Shape.ANGLE, Shape.TEE) and size.length <= min(_CLEAT, 5 * size.wide):
+        return Text("It is a cleat or another short part of a joint.")
     return None
 
 
-def _by_word(element: ElementRecord, size: _Size, said: set[str]) -> Text | None:
+def _by_word(element: ElementRecord, material: Material, size: _Size, said: set[str]) -> Text | None:
     if "member" in said:
         return None
     slight = size.narrow <= _RAIL or size.shape is Shape.ANGLE
     if said & {"fastener", "anchor"} and size.wide <= _RAIL and size.length <= _NAMED_ANCHOR:
         return Text("It is a bolt, an anchor or another fitting.")
-    if said & {"fastener", "anchor", "joint"} and size.length <= (_NAMED_PART if slight else 1.5 * size.wide):
-        return Text("It is a plate, a cleat or another short part of a joint.") if size.wide <= _NAMED_PART else None
+    longest = _NAMED_PART if slight else min(_CLEAT, 1.5 * size.wide)
+    if said & {"fastener", "anchor", "joint"} and size.length <= longest:
+        return Text("It is a plate, a cleat or another short part of a joint.")
     if "railing" in said and (size.wide <= _RAIL or (slight and element.load_bearing is False)):
         return Text("It is part of a railing.")
-    if "panel" in said and size.wide >= max(0.8, 4 * size.narrow):
-        return Text("It is a wall, a slab or a sheet, not a bar.")
+    if size.wide >= max(_PANEL, 4 * size.narrow):
+        glass = material.kind is MaterialKind.UNKNOWN and families()["glass"] in families_named(element.name)
+        if glass or "panel" in said or ("joint" in said and size.solid and size.length <= 4 * size.wide):
+            return Text("It is a wall, a slab, a pane or a sheet, not a bar.")
     if "dummy" in said and (size.wide <= _BOLT or size.length <= _CLEAT):
         return Text("It is a dummy or the shape of a void.")
     return None

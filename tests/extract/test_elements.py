@@ -81,7 +81,7 @@ def test_the_whole_is_found_past_an_assembly():
 def test_a_part_takes_the_material_of_the_beam_that_it_belongs_to():
     girder = {101: beam("2" * 22), 102: f"IFCRELASSOCIATESMATERIAL({ROOT},$,$,(#101),#30)"}
     part, whole = read({100: beam()} | girder | aggregate(103, 101, 100)).elements
-    assert (part.material.name, part.has_member_parts, whole.has_member_parts) == ("S275", False, True)
+    assert (part.material.name, part.gathers_members, whole.gathers_members) == ("S275", False, True)
 
 
 def test_a_tendon_in_its_assembly_or_a_property_marks_prestress():

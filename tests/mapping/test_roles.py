@@ -38,6 +38,9 @@ def reason(element):
         part("", "S275", I, 200, 200, 200, upright=True),
         part("", "S275", BOX, 100, 100, 250, upright=True),
         part("", "C25/30", FLAT, 300, 300, 400, upright=True),
+        part("", "Concrete", L, 250, 250, 400, upright=True),
+        part("", "Concrete", FLAT, 250, 75, 400, upright=True),
+        part("Web plate", "S355", FLAT, 1200, 15, 4000),
         part("", "S275", L, 150, 100, 900),
         part("", "S275", L, 50, 50, 400),
         part("Stringer", "S275", FLAT, 300, 12, 1000, whole_class="IfcStair"),
@@ -67,6 +70,9 @@ def test_a_member_is_kept_whatever_its_name_or_flag(element):
         (part("LIGGER", "S235", FLAT, 19, 17, 8), "nut"),
         (part("", "Timber", FLAT, 30, 30, 20), "nut"),
         (part("BEAM", "S235", ROD, 10, 10, 160), "bolt"),
+        (part("LIGGER", "S235", ROD, 10, 10, 500), "anchor"),
+        (part("GLAS", "8.8.2", FLAT, 1320, 30, 2000), "pane"),
+        (part("PLAAT", "S235", FLAT, 950, 50, 2200), "sheet"),
         (part("ANKER", "S235", ROD, 24, 24, 700, upright=True), "anchor"),
         (part("Tirafondo", "S235", ROD, 24, 24, 700, upright=True), "anchor"),
         (part("地脚螺栓", "Q235", ROD, 24, 24, 700, upright=True), "anchor"),
@@ -83,7 +89,7 @@ def test_a_member_is_kept_whatever_its_name_or_flag(element):
         (part("", "Glass", FLAT, 1320, 17, 2000, load_bearing=True), "glass"),
         (part("WAND", "Concrete", FLAT, 2400, 140, 6000), "wall"),
         (ElementRecord(1, "", "Nut M20", "IfcBeam"), "nut"),
-        (ElementRecord(1, "", "G1", "IfcBeam", has_member_parts=True), "gathers"),
+        (ElementRecord(1, "", "G1", "IfcBeam", gathers_members=True), "gathers"),
     ],
 )
 def test_other_parts_are_skipped_with_what_they_are(element, word):
