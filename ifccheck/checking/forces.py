@@ -10,6 +10,8 @@ from ifccheck.model.arrays import Floats
 from ifccheck.model.forces import Effects
 
 Value = TypeVar("Value")
+_JUMP = 1e-4
+"""Stations this close are the two sides of a point load."""
 
 
 class Forces:
@@ -32,8 +34,8 @@ def _with_peaks(bars: Bars, moment: Floats, shear: Floats) -> Floats:
 
     The peak is given to the nearer station.
     """
-    same_bar = bars.of_station[:-1] == bars.of_station[1:]
-    rows, left = np.nonzero((shear[:, :-1] * shear[:, 1:] < 0) & same_bar)
+    smooth = (bars.of_station[:-1] == bars.of_station[1:]) & (np.abs(np.diff(bars.x)) > _JUMP)
+    rows, left = np.nonzero((shear[:, :-1] * shear[:, 1:] < 0) & smooth)
     share = shear[rows, left] / (shear[rows, left] - shear[rows, left + 1])
     peak = moment[rows, left] + shear[rows, left] * share * (bars.x[left + 1] - bars.x[left]) / 2
     nearer = left + (share > 0.5)

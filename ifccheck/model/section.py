@@ -45,7 +45,7 @@ class Dimensions:
     r: float = 0.0
     """Root radius; the inner corner radius of a hollow or cold-formed shape."""
     r_edge: float = 0.0
-    """Toe radius; the outer corner radius of a hollow shape."""
+    """Toe radius; the outer corner radius of a hollow shape, or of an angle bent from sheet."""
     slope: float = 0.0
     """Of the flanges' inner face, as rise over run."""
     lip: float = 0.0
