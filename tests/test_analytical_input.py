@@ -170,7 +170,7 @@ def test_a_profile_lies_as_ifcopenshell_draws_it(kind, sizes):
     model = beam()
     profile = model.file.create_entity(f"Ifc{kind}ShapeProfileDef", "AREA", None, None, *sizes)
     model.file.by_type("IfcMaterialProfile")[0].Profile = profile
-    (bar,) = solved(model).structure.bars
+    (bar,) = solved(model).checked[0][0].bars
     solid = model.file.create_entity("IfcExtrudedAreaSolid", profile, None, model.direction((0, 0, 1)), 1.0)
     shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), solid)
     drawn = np.reshape(shape.verts, (-1, 3))[:, :2]
@@ -206,7 +206,7 @@ def test_units_do_not_change_forces_or_sections(units, tmp_path):
     path.write_text(cantilever(*units), encoding="utf-8")
     outcome = run(path, load_settings({"defaults": {"self_weight": False}}), ["mv103"])
     assert next(outcome.forces()).forces[[N, MY], 0] == pytest.approx([-30e3, -100e3])
-    assert pytest.approx(B * H) == outcome.structure.bars[0].section.A
+    assert pytest.approx(B * H) == outcome.checked[0][0].bars[0].section.A
 
 
 @pytest.mark.parametrize("form", ["utf-8-sig", "utf-16", "zip", "cut"])

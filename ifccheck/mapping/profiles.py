@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ifccheck.extract.records import ProfileRecord
 from ifccheck.mapping.catalogue import MM, StandardSection, sections_shaped
 from ifccheck.mapping.section_names import NameReading, Naming, Trust, read_name, type_part, typed_naming
-from ifccheck.mechanics.sections import ROUND_SHAPES, WEBBED_SHAPES, build_section, general_section
+from ifccheck.mechanics.sections import ROUND_SHAPES, WEBBED_SHAPES, build_section, general_section, is_bent_angle
 from ifccheck.model.section import Dimensions, Make, Section, Shape
 from ifccheck.model.text import Reason, Source, Text
 
@@ -210,7 +210,8 @@ def _assumed_make(section: StandardSection) -> tuple[Make, list[Text]]:
         return Make.COLD_FORMED, [note]
     if section.shape is Shape.I and not section.size.r:
         return Make.WELDED, [Text("The I section {name} has no root fillets: taken as welded.", name=name)]
-    return Make.COLD_FORMED if section.shape in (Shape.C, Shape.Z) else Make.ROLLED, []
+    bent = section.shape is Shape.ANGLE and is_bent_angle(section.size)
+    return Make.COLD_FORMED if bent or section.shape in (Shape.C, Shape.Z) else Make.ROLLED, []
 
 
 def _with_corners(name: str, size: Dimensions, make: Make) -> tuple[Dimensions, Text]:
