@@ -7,10 +7,10 @@ import shapely
 
 from ifccheck.extract.bodies.bends import bent_prism
 from ifccheck.extract.bodies.directions import Hints, long_direction
-from ifccheck.extract.bodies.extrusions import Extrusion, first_solid, read_extrusion
+from ifccheck.extract.bodies.extrusions import Extrusion, read_extrusion
 from ifccheck.extract.bodies.features import features_of
-from ifccheck.extract.bodies.items import Item, axis_of, body_of
-from ifccheck.extract.bodies.meshes import Mesh, Meshes, check_range, no_solid
+from ifccheck.extract.bodies.items import Item, axis_of, body_of, first_solid, no_solid
+from ifccheck.extract.bodies.meshes import Mesh, Meshes, check_range
 from ifccheck.extract.bodies.outlines import Prism, axes_along, size
 from ifccheck.extract.bodies.slices import Slicer
 from ifccheck.extract.bodies.stations import survey, typical
@@ -21,6 +21,11 @@ from ifccheck.extract.source import Source
 from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
+
+_CAMBER = 1 / 500
+"""Of the length. A beam that bows no more than this is straight."""
+_CORNER = 1 - np.pi / 4
+"""The area of a fillet of unit radius."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +93,7 @@ class Bodies:
         return self._from_mesh(element, mesh.placed(inward), hints, [], "")
 
     def _from_items(self, element: Entity, shape: Entity, items: list[Item], hints: Hints) -> BodyRecord:
-        extrusions = [extrusion for item in items if (extrusion := self._extrusion(item))]
+        extrusions = [extrusion for item in items if (extrusion := read_extrusion(self._source, item))]
         if len(items) == len(extrusions) == 1 and not self._meshes.openings(element):
             (only,) = extrusions
             if only.whole and _runs_along(only, hints):
@@ -99,9 +104,6 @@ class Bodies:
         names = [extrusion.profile.name for extrusion in extrusions] + [words(p, "ProfileName") for p in profiles]
         mesh = self._meshes.within(element, shape, items)
         return self._from_mesh(element, mesh, hints, extrusions, next(filter(None, names), "").strip())
-
-    def _extrusion(self, item: Item) -> Extrusion | None:
-        return read_extrusion(self._source, item)
 
     def _from_mesh(self, element: Entity, mesh: Mesh, hints: Hints, bases: list[Extrusion], name: str) -> BodyRecord:
         prism = _prism_of(mesh, hints, np.array([base.prism.axes[0] for base in bases]).reshape(-1, 3))
@@ -137,28 +139,28 @@ def _prism_of(mesh: Mesh, hints: Hints, known: Floats) -> Prism | None:
     area = typical(stations)
     if area is None:
         return None
-    features = features_of(stations, area)
+    reach = stations[0].start, stations[-1].end
+    features = features_of(stations, area, _CAMBER * (reach[1] - reach[0]) if hints.upright is None else 0.0)
     bent = bent_prism(slicer, axes) if Feature.TAPER in features else None
     if bent and bent.path is not None:
         return replace(bent, origin=origin + bent.origin, path=origin + bent.path)
-    return Prism(origin, axes, area, (stations[0].start, stations[-1].end), features)
+    return Prism(origin, axes, area, reach, features)
 
 
 def _has_section_of(prism: Prism, base: Extrusion) -> bool:
     """Whether the cut section is the extrusion's profile, fillets and facets aside."""
-    size_ = base.profile.dimensions
-    if size_ is None or prism.path is not None or not are_parallel(prism.axes[0], base.prism.axes[0]):
+    sizes = base.profile.dimensions
+    if sizes is None or prism.path is not None or not are_parallel(prism.axes[0], base.prism.axes[0]):
         return False
     plane = base.prism.axes[1:].T
     cut = shapely.transform(prism.area, lambda p: (prism.origin - base.prism.origin + p @ prism.axes[1:]) @ plane)
-    fillets = 0.215 * 4 * (size_.r**2 + size_.r_edge**2) + abs(size_.slope) * size_.b**2 / 2
-    edge = 0.215 * 4 * size_.r_edge**2 + abs(size_.slope) * size_.b**2 / 4
+    fillets = 4 * _CORNER * (sizes.r**2 + sizes.r_edge**2) + abs(sizes.slope) * sizes.b**2 / 2
+    edge = 4 * _CORNER * sizes.r_edge**2 + abs(sizes.slope) * sizes.b**2 / 4
     nominal = base.prism.area
-    slack = 0.005 * nominal.area + (0.002 * size_.h * nominal.length if base.profile.shape in _ROUND else 0)
+    slack = 0.005 * nominal.area + (
+        0.001 * sizes.h * nominal.length if base.profile.shape in (Shape.ROUND, Shape.CHS) else 0
+    )
     return bool(cut.difference(nominal).area <= fillets + slack and nominal.difference(cut).area <= edge + slack)
-
-
-_ROUND = (Shape.ROUND, Shape.CHS)
 
 
 def _placed(body: BodyRecord, placement: Placement) -> BodyRecord:

@@ -63,7 +63,8 @@ def _seed(slicer: Slicer, axes: Floats) -> _Cut | None:
 
 def _march(slicer: Slicer, seed: _Cut, step: float) -> tuple[list[_Cut], bool]:
     """The cuts up to one end, and whether they came round to the seed instead."""
-    cuts, last, stride = [], seed, step
+    cuts: list[_Cut] = []
+    last, stride = seed, step
     while len(cuts) < _MOST_STEPS and abs(stride) > abs(step) / 2**_HALVINGS:
         cut = _square_cut(slicer, last.centre + stride * last.axes[0], last.axes, size(seed.area))
         if cut is None or (cut.centre - last.centre) @ last.axes[0] / stride < 0.2:

@@ -31,7 +31,7 @@ class Hints:
 
     def favour(self, x: Floats) -> bool:
         hint = self.upright if self.axis is None else self.axis
-        return hint is not None and abs(hint @ x) > _NEAR
+        return hint is not None and abs(float(hint @ x)) > _NEAR
 
     def oppose(self, x: Floats) -> bool:
         return (self.axis is not None or self.upright is not None) and not self.favour(x)
@@ -57,7 +57,7 @@ def long_direction(mesh: Mesh, hints: Hints, known: Floats) -> Floats:
 
 def _leans(x: Floats, hints: Hints) -> bool:
     """A raking column is not a squat upright one."""
-    return hints.axis is None and hints.upright is not None and 0.1 < abs(hints.upright @ x) < _NEAR
+    return hints.axis is None and hints.upright is not None and 0.1 < abs(float(hints.upright @ x)) < _NEAR
 
 
 def _long_edges(mesh: Mesh) -> Floats:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ifccheck.extract.bodies.items import Item
-from ifccheck.extract.bodies.meshes import check_range, no_solid
+from ifccheck.extract.bodies.items import Item, first_solid, no_solid
+from ifccheck.extract.bodies.meshes import check_range
 from ifccheck.extract.bodies.outlines import Prism, axes_along, size
 from ifccheck.extract.entities import Entity, attribute, is_a, number, optional, required
 from ifccheck.extract.placements import Placement, direction, norm
@@ -28,18 +28,6 @@ class Extrusion:
     """As it is seen along the prism."""
     whole: Prism | None
     """The item itself, where it is surely this prism with plane ends."""
-
-
-def first_solid(item: Entity) -> tuple[Entity, list[Entity]]:
-    """What a chain of boolean operations starts from, and the operations."""
-    operations: dict[int, Entity] = {}
-    while is_a(item, "IfcBooleanResult", "IfcCsgSolid"):
-        if item.id() in operations:
-            raise no_solid(item)
-        operations[item.id()] = item
-        operand = "TreeRootExpression" if is_a(item, "IfcCsgSolid") else "FirstOperand"
-        item = required(item, operand, "IfcRepresentationItem")
-    return item, [operation for operation in operations.values() if is_a(operation, "IfcBooleanResult")]
 
 
 def read_extrusion(source: Source, item: Item) -> Extrusion | None:

@@ -18,9 +18,10 @@ _PLATE = 0.06
 """Metres along the member. What adds to the section for no longer is a stiffener or an end plate."""
 _SLIGHT = 0.01
 """Of the section's area."""
-_JOINT_SIZES, _JOINT_LEAST, _JOINT_SHARE = 2.0, 0.4, 0.35
-"""A joint reaches two sizes of the section or 0.4 m from the end, but never over 35 % of the length."""
-_END_CUT_SIZES = 4.0
+_JOINT_SIZES, _JOINT_LEAST, _JOINT_SHARE = 2.0, 0.4, 0.4
+"""A joint reaches two sizes of the section or 0.4 m from the end, but never over 40 % of the length."""
+_END_CUT_SIZES = 3.0
+_WIDEST_SUPPORT = 1.2
 
 
 @dataclass(eq=False)
@@ -39,15 +40,22 @@ class _Patch:
         return max(self.parts, key=lambda part: part[1].area)
 
 
-def features_of(stations: list[Station], full: shapely.Geometry) -> frozenset[Feature]:
+def features_of(stations: list[Station], full: shapely.Geometry, camber: float) -> frozenset[Feature]:
+    """The section may stray from its line by `camber`."""
     if len(stations) == 1:
         return frozenset()
-    areas = np.array([station.area for station in stations])
+    areas = np.array([_lined_up(station.area, full, camber) for station in stations])
     noise = min(_NOISE, thickness(full) / 5)
     missing = _patches(shapely.difference(full, areas), noise)
     added = _patches(shapely.difference(areas, full), noise)
     found = [_loss(patch, stations, full) for patch in missing] + [_gain(patch, stations, full) for patch in added]
     return frozenset(feature for feature in found if feature)
+
+
+def _lined_up(area: shapely.Geometry, full: shapely.Geometry, camber: float) -> shapely.Geometry:
+    low, high = np.subtract(full.bounds, area.bounds).reshape(2, 2)
+    shift = np.where((np.abs(high - low) < _NOISE) & (np.abs(low) <= camber), low, 0.0)
+    return shapely.transform(area, lambda points: points + shift)
 
 
 def _patches(differences: np.ndarray, noise: float) -> list[_Patch]:
@@ -72,6 +80,9 @@ def _loss(patch: _Patch, stations: list[Station], full: shapely.Geometry) -> Fea
     is_slight = part.area < _SLIGHT * full.area
     if first == 0 or last == len(stations) - 1:
         return None if is_slight else _end_loss(patch, stations, full)
+    if all(station.area.is_empty for station in stations[first : last + 1]):
+        # The member is broken off where it passes through a column or a girder.
+        return Feature.COPE if length <= _WIDEST_SUPPORT else Feature.TAPER
     if length < _BOLT_SLOT and max(_mouth(part, full) for _, part in patch.parts) < _BOLT_HOLE:
         return None
     if is_pierced(stations[number].area, full) or is_pierced(full.difference(part.buffer(_NOISE)), full):
@@ -87,23 +98,34 @@ def _end_loss(patch: _Patch, stations: list[Station], full: shapely.Geometry) ->
     zone = stations[first : last + 1] if first == 0 else stations[first : last + 1][::-1]
     length = sum(station.length for station in zone)
     has_ledge = any(station.is_steady and station.length > 0.01 for station in zone)
-    runs_out = zone[0].area.area < 0.5 * full.area or length < _PLATE
     longest_cut = min(_END_CUT_SIZES * size(full), (stations[-1].end - stations[0].start) / 2)
-    if not has_ledge and runs_out and length <= max(longest_cut, size(full)):
+    if not has_ledge and length <= max(longest_cut, size(full)) and (length < _plate(full) or _runs_out(zone, full)):
         return None
     return Feature.COPE if length <= _joint(stations, full) else Feature.TAPER
+
+
+def _runs_out(zone: list[Station], full: shapely.Geometry) -> bool:
+    """Whether the section dwindles to an edge, as under a skew cut. A taper leaves an end face."""
+    tip, beside = zone[0], zone[min(1, len(zone) - 1)]
+    outer, inner = tip.area.convex_hull.area, beside.area.convex_hull.area
+    return bool(outer - (inner - outer) * tip.length / (tip.length + beside.length) < 0.15 * full.convex_hull.area)
 
 
 def _gain(patch: _Patch, stations: list[Station], full: shapely.Geometry) -> Feature | None:
     first, last = patch.span
     zone = stations[first : last + 1]
     length = zone[-1].end - zone[0].start
-    if length <= _PLATE or patch.largest[1].area < _SLIGHT * full.area:
+    part = patch.largest[1]
+    if (length <= _plate(full) and size(part) < 5 * size(full)) or part.area < _SLIGHT * full.area:
         return None
     # A beam that a slab cuts keeps its full depth where it runs past the slab's edge into the support.
     at_end = first == 0 or last == len(stations) - 1
     is_block = sum(station.length for station in zone if station.is_steady) > length / 2
     return Feature.COPE if at_end and is_block and length <= min(size(full), _joint(stations, full)) else Feature.TAPER
+
+
+def _plate(full: shapely.Geometry) -> float:
+    return min(_PLATE, size(full) / 2)
 
 
 def _joint(stations: list[Station], full: shapely.Geometry) -> float:

@@ -6,11 +6,13 @@ import numpy as np
 
 from ifccheck.extract.entities import (
     Entity,
+    Unreadable,
     as_vector,
     attribute,
     deeper,
     invalid,
     is_a,
+    label,
     listed,
     optional,
     required,
@@ -20,6 +22,7 @@ from ifccheck.extract.entities import (
 from ifccheck.extract.placements import Placement, norm
 from ifccheck.extract.source import Source
 from ifccheck.model.arrays import Floats
+from ifccheck.model.text import Text
 
 _BODY_NAMES = ("body", "body-fallback", "facetation", "mesh", "model", "")
 """Identifiers that a body goes by, the best first."""
@@ -54,6 +57,22 @@ def axis_of(source: Source, product: Entity) -> Floats | None:
     items = _items(source, shapes[0]) if shapes else []
     points = [item.placement.to_world(point) for item in items for point in _points(source, item.entity, ())]
     return np.array([points[0], points[-1]]) if points and norm(points[-1] - points[0]) > 0 else None
+
+
+def first_solid(item: Entity) -> tuple[Entity, list[Entity]]:
+    """What a chain of boolean operations starts from, and the operations."""
+    operations: dict[int, Entity] = {}
+    while is_a(item, "IfcBooleanResult", "IfcCsgSolid"):
+        if item.id() in operations:
+            raise no_solid(item)
+        operations[item.id()] = item
+        operand = "TreeRootExpression" if is_a(item, "IfcCsgSolid") else "FirstOperand"
+        item = required(item, operand, "IfcRepresentationItem")
+    return item, [operation for operation in operations.values() if is_a(operation, "IfcBooleanResult")]
+
+
+def no_solid(entity: Entity) -> Unreadable:
+    return Unreadable(Text("The geometry of {entity} does not make a solid.", entity=label(entity)))
 
 
 def _representations(product: Entity) -> list[Entity]:

@@ -7,8 +7,9 @@ from typing import Any
 import ifcopenshell.geom
 import numpy as np
 
-from ifccheck.extract.bodies.items import Item, body_of
-from ifccheck.extract.entities import Entity, Unreadable, deeper, is_a, label, optional
+from ifccheck.extract.bodies.items import Item, body_of, first_solid, no_solid
+from ifccheck.extract.bodies.redrawing import with_profiles_drawn
+from ifccheck.extract.entities import Entity, Unreadable, deeper, instances, is_a, label, optional, required
 from ifccheck.extract.placements import Placement
 from ifccheck.extract.relations import Index
 from ifccheck.extract.source import Source
@@ -62,6 +63,7 @@ class Meshes:
     def __init__(self, source: Source) -> None:
         self._source = source
         self._voids = Index(source.file, "RelatingBuildingElement", "IfcRelVoidsElement")
+        self._has_derived_profiles = bool(instances(source.file, "IfcDerivedProfileDef"))
         self._by_item: dict[int, Mesh] = {}
         self._settings: Any = ifcopenshell.geom.settings()
         for name, value in _SETTINGS.items():
@@ -78,10 +80,14 @@ class Meshes:
 
     def within(self, product: Entity, shape: Entity, items: list[Item]) -> Mesh:
         """In the product's own coordinates."""
+        for item in items:
+            _check_operands(item.entity, ())
         if openings := self.openings(product):
             for opening in openings:
+                # The mesher passes over an opening that it cannot read, where these raise.
                 self.placement(opening)
-                body_of(self._source, opening)
+                for item in body_of(self._source, opening)[1]:
+                    _check_operands(item.entity, ())
             return self._built(product, shape)
         for item in items:
             if item.entity.id() not in self._by_item:
@@ -99,8 +105,12 @@ class Meshes:
         return self._source.placements.resolve(placement)
 
     def _built(self, entity: Entity, shape: Entity | None = None) -> Mesh:
+        entities = [entity] if shape is None else [entity, shape, *self._voids.of(entity)]
         try:
-            built = ifcopenshell.geom.create_shape(self._settings, entity, shape)
+            if self._has_derived_profiles:
+                # The copies live only as long as their file does.
+                _file, entities = with_profiles_drawn(self._source, entities)
+            built = ifcopenshell.geom.create_shape(self._settings, *entities[:2])
         except (RuntimeError, ValueError, TypeError) as error:
             raise no_solid(entity) from error
         geometry = built.geometry if is_a(entity, "IfcProduct") else built
@@ -112,13 +122,15 @@ class Meshes:
         return Mesh(vertices, triangles, np.unique(geometry.item_ids, return_inverse=True)[1])
 
 
-def no_solid(entity: Entity) -> Unreadable:
-    return Unreadable(Text("The geometry of {entity} does not make a solid.", entity=label(entity)))
-
-
 def check_range(points: Floats, entity: Entity) -> None:
     if not (np.abs(points) < _FARTHEST).all():
         raise Unreadable(Text("The geometry of {entity} has coordinates out of all range.", entity=label(entity)))
+
+
+def _check_operands(item: Entity, path: tuple[int, ...]) -> None:
+    """The mesher would crash on a solid that is cut from itself."""
+    for operation in first_solid(item)[1]:
+        _check_operands(required(operation, "SecondOperand", "IfcRepresentationItem"), deeper(operation, path))
 
 
 def _joined(meshes: list[Mesh]) -> Mesh:

@@ -16,6 +16,8 @@ _CLOSEST = 0.012
 _MOST_STATIONS = 400
 _STATIONS_ON_A_SLOPE = 12
 _SAME_AREA = 2e-3
+_LEAST_POSTS = 0.06
+"""The share of the length that the posts between openings take up, at the least."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,8 +62,9 @@ def typical(stations: list[Station]) -> shapely.Geometry | None:
         return None
     middle = (stations[0].start + stations[-1].end) / 2
     groups.sort(key=lambda group: (-round(_weight(group), 6), abs(group[0].start + group[0].end - 2 * middle)))
-    first, *others = (max(group, key=lambda station: station.length).area for group in groups)
-    fuller = [area for area in others if area.area > first.area and is_pierced(first, area)]
+    least = min(_LEAST_POSTS * (stations[-1].end - stations[0].start), _weight(groups[0]))
+    first, *others = (max(group, key=lambda each: each.length).area for group in groups if _weight(group) >= least)
+    fuller = [area for area in others if 1 < area.area / first.area < 2 and is_pierced(first, area)]
     return min(fuller, key=pieces_less_holes, default=first)
 
 
