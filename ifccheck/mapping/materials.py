@@ -23,7 +23,6 @@ from ifccheck.mapping.families import (
 from ifccheck.mapping.grades import (
     MPA,
     STATED_THICKNESS,
-    find_bar_grade,
     grade_named,
     grade_of_strength,
     grades_in,
@@ -120,10 +119,12 @@ class MaterialMapper:
         if kind not in GRADED:
             material = Material(name, kind, None, Source.MODEL, elasticity, family.name)
             return MappedMaterial(material, (*notes, *elastic_notes), (), elastic_notes)
+        if kind is MaterialKind.STEEL and (bar := _bar_steel(record)):
+            material = Material(name, kind, None, Source.MODEL, elasticity)
+            return MappedMaterial(material, (*notes, *elastic_notes), (bar,), elastic_notes)
         grade, grade_notes = _grade(record, kind, type_name)
         source = Source.MODEL
-        is_bar = kind is MaterialKind.STEEL and find_bar_grade(record.name)
-        if grade is None and not is_bar and (grade := self._defaults[kind]):
+        if grade is None and (grade := self._defaults[kind]):
             source = Source.SETTINGS
             grade_notes.append(
                 Text(
@@ -193,9 +194,6 @@ def _identify(record: MaterialRecord, type_name: str, shape: Shape | None) -> tu
 def _grade(record: MaterialRecord, kind: MaterialKind, type_name: str) -> tuple[Grade | None, list[Text]]:
     named = [found for found in grades_in(record.name) if found.kind is kind]
     strengths, notes = _strengths(record, kind)
-    if kind is MaterialKind.STEEL and not named and (bar := find_bar_grade(record.name)):
-        note = Text("{grade} is a grade of reinforcing bar, not of structural steel.", grade=bar.name)
-        return None, [note]
     for text in _stated(record):
         more = [found for found in grades_in(text) if found.kind is kind and found not in named]
         if not (named or strengths) and (more or strengths_in(text, kind)):
@@ -281,6 +279,18 @@ def _bare_strength_note(material: str, kind: MaterialKind, strength: float) -> T
         'The {strength:.4g} MPa of "{material}" is read as the characteristic cylinder strength.',
         material=material,
         strength=strength / MPA,
+    )
+
+
+def _bar_steel(record: MaterialRecord) -> Reason | None:
+    """Neither the strength of a reinforcing bar nor the default steel may stand for the grade of such a member."""
+    texts = [record.name, *_stated(record)]
+    bar = next(filter(is_reinforcement, texts), None)
+    if bar is None or any(grades_in(text) for text in texts):
+        return None
+    return Reason(
+        Text('The material "{material}" is reinforcing steel, not structural steel.', material=bar),
+        Text("Name a structural grade in the model, or give material in a [[members]] block."),
     )
 
 

@@ -159,10 +159,12 @@ def _by_word(element: ElementRecord, material: Material, size: _Size, said: set[
         return Text("It is a plate, a cleat or another short part of a joint.")
     if "railing" in said and (size.wide <= _RAIL or (slight and element.load_bearing is False)):
         return Text("It is part of a railing.")
-    if size.wide >= max(_PANEL, 4 * size.narrow):
-        glass = material.kind is MaterialKind.UNKNOWN and families()["glass"] in families_named(element.name)
-        if glass or "panel" in said or ("joint" in said and size.solid and size.length <= 4 * size.wide):
-            return Text("It is a wall, a slab, a pane or a sheet, not a bar.")
+    sheet = "panel" in said or ("joint" in said and size.solid and size.length <= 4 * size.wide)
+    if sheet and size.wide >= max(_PANEL, 4 * size.narrow):
+        return Text("It is a wall, a slab or a sheet, not a bar.")
+    pane = material.kind is MaterialKind.UNKNOWN and size.solid and size.wide >= _PANEL
+    if pane and families()["glass"] in families_named(element.name):
+        return Text("It is a pane of glass.")
     if "dummy" in said and (size.wide <= _BOLT or size.length <= _CLEAT):
         return Text("It is a dummy or the shape of a void.")
     return None

@@ -25,6 +25,7 @@ def identity(result):
         (["STEEL/S355JR"], ["S235JR"], ("steel", "S235")),
         (["Timber"], ["S235"], ("unknown", None)),
         (["Concrete"], ["S235"], ("unknown", None)),
+        (["Steel - 500 MPa"], ["B500B"], ("steel", None)),
         (["S275", "Paint"], [], ("steel", "S275")),
         (["Fire protection", "S275"], [], ("steel", "S275")),
         (["Gypsum board", "Steel"], ["S355"], ("steel", "S355")),
@@ -76,7 +77,7 @@ def test_other_grades_and_sections_are_no_bar_grades(name):
     assert find_bar_grade(name) is None
 
 
-@pytest.mark.parametrize("name", ["B500B", "STEEL/B500B", "Steel B500S fy=500"])
+@pytest.mark.parametrize("name", ["B500B", "STEEL/B500B", "Steel B500S fy=500", "Rebar 500 MPa"])
 def test_a_beam_of_bar_steel_has_no_grade_even_with_a_default(name):
     result = mapped(name, default=grade_named("S355")[1])
     assert result.material.grade is None
