@@ -9,15 +9,19 @@ from ifccheck.extract.records import CaseRecord
 from ifccheck.extract.tables.grids import Grid, find_grid
 from ifccheck.extract.tables.headers import case_record, plain, spellings
 from ifccheck.extract.tables.numbers import read_quantities
-from ifccheck.extract.tables.sheets import Sheet, cell_text
+from ifccheck.extract.tables.sheets import Row, Sheet, cell_text
 
 _TITLE = "TABLE:"
+
+
+def is_title(row: Row) -> bool:
+    return bool(row) and str(row[0])[: len(_TITLE)].upper() == _TITLE
 
 
 def titled_tables(sheets: Sequence[Sheet]) -> Iterator[tuple[str, Sheet]]:
     """A text file holds one table after another. A table with no title takes the name of its sheet."""
     for sheet in sheets:
-        starts = [index for index, row in enumerate(sheet.rows) if row and str(row[0])[:6].upper() == _TITLE]
+        starts = [index for index, row in enumerate(sheet.rows) if is_title(row)]
         for start, end in pairwise(sorted({0, *starts, len(sheet.rows)})):
             title = cell_text(sheet.rows[start][0])[len(_TITLE) :].strip(' "') if start in starts else sheet.name
             yield title, replace(sheet, rows=sheet.rows[start:end], corner=(start, 0))

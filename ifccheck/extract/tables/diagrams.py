@@ -10,6 +10,7 @@ import numpy as np
 from ifccheck.extract.table_records import Diagram, TableMember
 from ifccheck.extract.tables.forces import no_forces
 from ifccheck.extract.tables.grids import Grid
+from ifccheck.extract.tables.headers import folded
 from ifccheck.model.arrays import Floats, Ints
 from ifccheck.model.text import InputError, Reason, Text
 
@@ -73,8 +74,7 @@ def _numbered(names: list[str], *, fold: bool) -> tuple[list[str], Ints]:
     """The distinct names as first spelt, and the number of each row's name."""
     firsts: dict[str, tuple[int, str]] = {}
     numbers = {
-        name: firsts.setdefault(name.casefold() if fold else name, (len(firsts), name))[0]
-        for name in dict.fromkeys(names)
+        name: firsts.setdefault(folded(name) if fold else name, (len(firsts), name))[0] for name in dict.fromkeys(names)
     }
     return [name for _, name in firsts.values()], np.fromiter(map(numbers.__getitem__, names), np.intp, len(names))
 

@@ -1,6 +1,7 @@
 """Finds a header in a sheet, and gives the rows below it by column."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence, Set
 from dataclasses import dataclass, replace
@@ -9,7 +10,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from ifccheck.extract.tables.headers import plain, spellings, split_unit, unit_kind
+from ifccheck.extract.tables.headers import KINDS, plain, spellings, split_unit, unit_kind
 from ifccheck.extract.tables.sheets import Row, Sheet, cell_text
 from ifccheck.model.arrays import Flags
 from ifccheck.model.text import InputError
@@ -55,7 +56,7 @@ class Grid:
             if isinstance(cell, bool) or not isinstance(cell, str | float | int):
                 message = f'"{cell}" under "{heading}" is no name. Format the column as text and enter it again.'
                 raise self.error(cells.index(cell), meaning, message)
-        return self.texts(meaning, _unguarded)
+        return self.texts(meaning, _name)
 
     def lookup(self, key: str, meaning: str) -> dict[str, str]:
         return dict(zip(self.texts(key), self.texts(meaning), strict=True))
@@ -104,7 +105,12 @@ def _grid(sheet: Sheet, header: int, meanings: list[str]) -> Grid:
     if below > header and _is_units_row(sheet.rows[below], columns):
         last = below
         for column, cell in enumerate(sheet.rows[below][: len(units)]):
-            units[column] = units[column] or cell_text(cell).strip("[]() ")
+            unit = cell_text(cell).strip("[]() ")
+            if meanings[column] in KINDS and unit and units[column] and plain(unit) != plain(units[column]):
+                raise sheet.error(
+                    below, column, f'"{unit}" contradicts "{units[column]}" in the header. Keep one unit.'
+                )
+            units[column] = units[column] or unit
     grid = Grid(sheet, header, columns, tuple(units), _data_rows(sheet, last, columns))
     if sheet.separator:
         _refuse_ragged_rows(grid)
@@ -112,7 +118,9 @@ def _grid(sheet: Sheet, header: int, meanings: list[str]) -> Grid:
 
 
 def _is_units_row(row: Row, columns: dict[str, int]) -> bool:
-    texts = [cell_text(row[column]).strip("[]() ") for column in columns.values() if column < len(row)]
+    texts = [
+        cell_text(row[column]).strip("[]() ") for key, column in columns.items() if key in KINDS and column < len(row)
+    ]
     return any(map(unit_kind, texts)) and not any(map(str.isdigit, "".join(texts)))
 
 
@@ -154,7 +162,7 @@ def _refuse_ragged_rows(grid: Grid) -> None:
             )
 
 
-def _unguarded(name: str) -> str:
+def _name(name: str) -> str:
     """Without the apostrophe that keeps a spreadsheet from running a name as a formula."""
     guarded = name[:1] == "'" and name[1:] and (name[1] in "=+-@" or not name[1].isprintable())
-    return name[1:].strip() if guarded else name
+    return unicodedata.normalize("NFC", name[1:].strip() if guarded else name)

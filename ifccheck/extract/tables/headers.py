@@ -6,16 +6,23 @@ import unicodedata
 from functools import cache
 
 from ifccheck.extract.records import CaseRecord
+from ifccheck.model.forces import FORCE_NAMES
 from ifccheck.model.units import unit_size
 from ifccheck.resources import data_path
 
+KINDS = dict.fromkeys(FORCE_NAMES[:3], "force") | dict.fromkeys(FORCE_NAMES[3:], "moment")
+KINDS |= dict.fromkeys(("x", "length", "X", "Y", "Z"), "length")
 _BRACKETED = re.compile(r"(.*?)[\[({]([^\[\](){}]*)[\])}]\s*", re.DOTALL)
 _GAP = re.compile(r"[\s_/,]+")
 
 
+def folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
 def plain(text: str) -> str:
     """Letters and digits only, in lower case."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text)).casefold()
+    return re.sub(r"[\W_]", "", folded(text))
 
 
 @cache

@@ -4,18 +4,17 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import cast
 
 import numpy as np
 
 from ifccheck.extract.tables.grids import Grid
+from ifccheck.extract.tables.headers import KINDS
 from ifccheck.extract.tables.sheets import cell_text
 from ifccheck.model.arrays import Floats
-from ifccheck.model.forces import FORCE_NAMES
 from ifccheck.model.text import InputError
 from ifccheck.model.units import unit_size
 
-KINDS = dict.fromkeys(FORCE_NAMES[:3], "force") | dict.fromkeys(FORCE_NAMES[3:], "moment")
-KINDS |= dict.fromkeys(("x", "length", "X", "Y", "Z"), "length")
 _EXAMPLES = {"force": "kN", "moment": "kNm", "length": "m"}
 _SIGNS = str.maketrans(dict.fromkeys("\u2212\u2013\u2010\u2011", "-") | dict.fromkeys("\u00a0\u202f\u2009\u2019'", " "))
 _OTHER = {".": ",", ",": "."}
@@ -80,12 +79,14 @@ def read_numbers(grid: Grid, meaning: str, mark: str) -> Floats:
 
 def _simple_numbers(cells: list[object], mark: str) -> Floats | None:
     """The quick way, for a column with no blank, no thousands mark and no fault."""
-    if set(map(type, cells)) != {float}:
-        text = "\0".join(map(str, cells))
-        if "_" in text or _OTHER[mark] in text:
-            return None
-        cells = list(text.replace(",", ".").split("\0"))
-    with suppress(ValueError):
+    with suppress(ValueError, TypeError):
+        if set(map(type, cells)) != {float}:
+            texts = cast(list[str], cells)
+            joined = "".join(texts)
+            if "_" in joined or _OTHER[mark] in joined:
+                return None
+            if mark == ",":
+                cells = [text.replace(",", ".") for text in texts]
         values = np.array(cells, dtype=float)
         return values if (abs(values) < _LARGEST).all() else None
     return None

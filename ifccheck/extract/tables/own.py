@@ -1,5 +1,6 @@
 """Our own layout: member, case, x and the six forces."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,13 +11,14 @@ from ifccheck.extract.table_records import TableRecord
 from ifccheck.extract.tables.diagrams import Bound, Rows, gather
 from ifccheck.extract.tables.forces import FORCES, Notes, read_forces, read_positions
 from ifccheck.extract.tables.grids import Grid, find_grid
-from ifccheck.extract.tables.headers import plain, unit_kind
+from ifccheck.extract.tables.headers import plain, split_unit, unit_kind
 from ifccheck.extract.tables.numbers import decimal_mark
 from ifccheck.extract.tables.sheets import Sheet
 from ifccheck.model.arrays import Ints
 from ifccheck.model.forces import FORCE_NAMES
 from ifccheck.model.text import Text
 
+_LIKE_A_FORCE = re.compile(r"[fmpqv]([xyz123]{0,2}|ed|u)|axial|shear|moment|torsion")
 _BOUNDS = {"": Bound.NONE, "max": Bound.MAX, "maximum": Bound.MAX, "min": Bound.MIN, "minimum": Bound.MIN}
 
 
@@ -48,11 +50,12 @@ def _other_columns(grid: Grid) -> list[int]:
 
 def _refuse_unknown_forces(grid: Grid) -> None:
     for column in _other_columns(grid):
-        if kind := {"force": "force", "moment": "moment"}.get(unit_kind(grid.units[column]) or ""):
+        named_so = _LIKE_A_FORCE.fullmatch(split_unit(grid.heading(column))[0])
+        if named_so or unit_kind(grid.units[column]) in ("force", "moment"):
             raise grid.sheet.error(
                 grid.header,
                 column,
-                f'the column "{grid.heading(column)}" holds a {kind}, but is none of {", ".join(FORCE_NAMES)}. '
+                f'the column "{grid.heading(column)}" holds forces, but is none of {", ".join(FORCE_NAMES)}. '
                 "Rename it or delete it.",
             )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ifccheck.extract.tables.csi_model import titled_tables
+from ifccheck.extract.tables.csi_model import is_title, titled_tables
 from ifccheck.extract.tables.grids import MOST_TITLE_ROWS
 from ifccheck.extract.tables.headers import split_unit, unit_kind
 from ifccheck.extract.tables.sheets import Sheet, cell_text
@@ -20,7 +20,7 @@ def refusal(file: str, sheets: Sequence[Sheet]) -> InputError:
             f"{file} is a SAF model with no member forces. Run the analysis, and export it again with "
             "the internal forces of its members (the sheet ResultInternalForce1D)."
         )
-    if titles := [title for title, table in titled_tables(sheets) if title != table.name]:
+    if titles := [title for title, table in titled_tables(sheets) if is_title(table.rows[0])]:
         return InputError(
             f"{file} holds {_listed(titles)}, but no forces along members. Export Element Forces - Beams, Columns "
             "and Braces from ETABS, or Element Forces - Frames from SAP2000."
@@ -39,8 +39,8 @@ def refusal(file: str, sheets: Sequence[Sheet]) -> InputError:
     names = [sheet.name for sheet in sheets if sheet.name]
     holds = f" in {_listed(names)}" if names else ""
     return InputError(
-        f"{file} has no header of a table of member forces{holds}. Export the member forces from ETABS, SAP2000 or STAAD, or as SAF, "
-        f"or use the header {_HEADER}."
+        f"{file} has no header of a table of member forces{holds}. Export them from ETABS, SAP2000 or STAAD, "
+        f"or as SAF, or use the header {_HEADER}."
     )
 
 

@@ -1,4 +1,4 @@
-"""The sheet ResultInternalForce1D of SAF, whose axes and signs are ours."""
+"""The sheet ResultInternalForce1D of SAF, whose axes are ours. So are its signs, but for the torque."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -16,6 +16,9 @@ from ifccheck.extract.tables.saf_model import SafModel
 from ifccheck.extract.tables.sheets import Sheet, cell_text
 from ifccheck.model.arrays import Floats
 from ifccheck.model.text import InputError, Text
+
+_SIGNS = np.array([1, 1, 1, -1, 1, 1])[:, None]
+"""The joints of SCIA's exports balance only with Mx turned round."""
 
 
 def read_saf(sheets: Sequence[Sheet], decimal: str | None) -> TableRecord | None:
@@ -93,7 +96,12 @@ def _rows(whole: Grid, mark: str, notes: Notes) -> Rows:
         notes.assumptions.append(Text("Rows that repeat a whole diagram exactly count once: {count}.", count=count))
     grid = replace(grid, body=[grid.body[row] for row in kept])
     return Rows(
-        grid, [members[row] for row in kept], [cases[row] for row in kept], x[kept], forces[:, kept], bounds[kept]
+        grid,
+        [members[row] for row in kept],
+        [cases[row] for row in kept],
+        x[kept],
+        _SIGNS * forces[:, kept],
+        bounds[kept],
     )
 
 

@@ -10,8 +10,8 @@ from ifccheck.extract.records import CaseRecord
 from ifccheck.extract.table_records import TableMember
 from ifccheck.extract.tables.forces import Notes
 from ifccheck.extract.tables.grids import Grid, find_grid
-from ifccheck.extract.tables.headers import case_record, plain
-from ifccheck.extract.tables.numbers import KINDS, read_numbers, read_quantities
+from ifccheck.extract.tables.headers import KINDS, case_record, plain
+from ifccheck.extract.tables.numbers import read_numbers, read_quantities
 from ifccheck.extract.tables.sheets import Sheet, cell_text
 from ifccheck.model.arrays import Floats
 from ifccheck.model.text import InputError, Reason, Text
