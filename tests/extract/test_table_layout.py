@@ -1,4 +1,5 @@
 import datetime
+import zipfile
 
 import numpy as np
 import pytest
@@ -37,6 +38,7 @@ EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
                 CLEAN.replace("\n", ",,,\n"),
                 "Hall A, level 1, run 2, by X, for Y, Z\n\n" + EUROPEAN,
                 "Forces\n" + HEAD + ",,,,\n" + ROWS.replace("\n", "\n\nForces\n" + HEAD, 1),
+                HEAD + "-,-,m,-,-\n" + ROWS,
                 "MEMBER,Case,X (M),n kN,My_kN·m\n" + ROWS,
                 "member,case,x,N,My\n,,[m],kN,(kN-m)\n" + ROWS,
                 "My [Nmm],note,N [MN],x [cm],case,member\n10125000,a,-1.2345,250,G,Viga ñ\n0,,-1.2345,0,G,Viga ñ\n",
@@ -66,6 +68,7 @@ def test_a_western_byte_in_utf8_spoils_no_other_letter(tmp_path):
             (f"{HEAD}B,G,0,1.5,1\nB,G,1,{bad},1\n", f'forces.csv, cell D3: "{bad}" under "N [kN]" is not a number')
             for bad in ("NaN", "inf", "#REF!", "n/a", "1_0", "2024-01-02", "1e99", "1.2.3", "1 2", "1\0002")
         ),
+        pytest.param(HEAD + "B,G,0,1,1\n" * 1500 + "B,G,0,1,x\n", 'cell E1502: "x"', id="far down"),
         (HEAD + "B,G,-1,1,1\n", 'cell C2: "-1" is negative'),
         (HEAD + "B,G,0,1,1\nB,G,1,,1\n", 'cell D3: the cell under "N [kN]" is blank'),
         (HEAD + ",G,0,1,1\n", 'cell A2: the cell under "member" is blank'),
@@ -160,3 +163,23 @@ def test_a_damaged_workbook_is_refused(tmp_path, content):
     (tmp_path / "f.xlsx").write_bytes(content)
     with pytest.raises(InputError, match="damaged"):
         read_table(tmp_path / "f.xlsx")
+
+
+def write_ods(path, last_cell):
+    texts = [CELLS, ["B", "G", "0", "2"]]
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    head, row = ("".join(map(cell.format, row)) for row in texts)
+    rows = "".join(f"<table:table-row>{cells}</table:table-row>" for cells in (head, row + last_cell))
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", f'<office:body><table:table table:name="F">{rows}</table:table></office:body>')
+    return path
+
+
+def test_a_workbook_that_hides_its_errors_may_have_no_blank_force(tmp_path):
+    path = write_ods(tmp_path / "f.ods", '<table:table-cell office:value-type="float" office:value="3"/>')
+    assert diagram(read_table(path), "B", "G").forces[MY] == [3000]
+    write_ods(path, '<table:table-cell office:value-type="string" office:string-value="" calcext:value-type="error"/>')
+    with pytest.raises(InputError, match="cell E2: the cell is blank or holds an error"):
+        read_table(path)

@@ -33,16 +33,14 @@ class Grid:
     def heading(self, column: int) -> str:
         return cell_text(self.sheet.rows[self.header][column])
 
-    def cells(self, meaning: str) -> list[object]:
+    def cells(self, meaning: str, part: slice = slice(None)) -> list[object]:
         """All blank where there is no such column."""
         if meaning not in self.columns:
-            return [""] * len(self.body)
-        return list(map(itemgetter(self.columns[meaning]), map(self.sheet.rows.__getitem__, self.body)))
+            return [""] * len(self.body[part])
+        return list(map(itemgetter(self.columns[meaning]), map(self.sheet.rows.__getitem__, self.body[part])))
 
     def texts(self, meaning: str, convert: Callable[[str], str] = str) -> list[str]:
-        cells = self.cells(meaning)
-        texts = {cell: convert(cell_text(cell)) for cell in set(cells)}
-        return list(map(texts.__getitem__, cells))
+        return _converted(self.cells(meaning), convert)
 
     def names(self, meaning: str) -> list[str]:
         """Texts that every row must have."""
@@ -56,7 +54,7 @@ class Grid:
             if isinstance(cell, bool) or not isinstance(cell, str | float | int):
                 message = f'"{cell}" under "{heading}" is no name. Format the column as text and enter it again.'
                 raise self.error(cells.index(cell), meaning, message)
-        return self.texts(meaning, _name)
+        return _converted(cells, _name)
 
     def lookup(self, key: str, meaning: str) -> dict[str, str]:
         return dict(zip(self.texts(key), self.texts(meaning), strict=True))
@@ -106,7 +104,7 @@ def _grid(sheet: Sheet, header: int, meanings: list[str]) -> Grid:
         last = below
         for column, cell in enumerate(sheet.rows[below][: len(units)]):
             unit = cell_text(cell).strip("[]() ")
-            if meanings[column] in KINDS and unit and units[column] and plain(unit) != plain(units[column]):
+            if meanings[column] in KINDS and plain(unit) and units[column] and plain(unit) != plain(units[column]):
                 raise sheet.error(
                     below, column, f'"{unit}" contradicts "{units[column]}" in the header. Keep one unit.'
                 )
@@ -160,6 +158,11 @@ def _refuse_ragged_rows(grid: Grid) -> None:
                 f'"{text}" does not have the {named} cells of the header. Give it one cell for each column, '
                 "and put quotes round a cell that holds the separator.",
             )
+
+
+def _converted(cells: list[object], convert: Callable[[str], str]) -> list[str]:
+    texts = {cell: convert(cell_text(cell)) for cell in set(cells)}
+    return list(map(texts.__getitem__, cells))
 
 
 def _name(name: str) -> str:

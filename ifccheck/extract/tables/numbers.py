@@ -25,6 +25,8 @@ _NUMBER = {
     )
     for mark, other in _OTHER.items()
 }
+_BLOCK = 1000
+"""Rows read at a time, so that they stay in the processor's cache and one odd cell slows only its neighbours."""
 _LARGEST = 1e30
 """Beyond it, a number is a program's mark for a failed analysis, and its square may overflow."""
 
@@ -67,18 +69,21 @@ def read_quantities(grid: Grid, meaning: str, mark: str) -> Floats:
 
 
 def read_numbers(grid: Grid, meaning: str, mark: str) -> Floats:
-    cells = grid.cells(meaning)
-    values = _simple_numbers(cells, mark)
-    if values is not None:
-        return values
-    numbers = [_number(cell, mark) for cell in cells]
-    if None in numbers:
-        raise _bad_cell(grid, meaning, numbers.index(None), mark)
-    return np.array(numbers, dtype=float)
+    values = np.full(len(grid.body), np.nan)
+    for start in range(0, len(values) if meaning in grid.columns else 0, _BLOCK):
+        block = slice(start, start + _BLOCK)
+        cells = grid.cells(meaning, block)
+        simple = _simple_numbers(cells, mark)
+        if simple is None:
+            numbers = [_number(cell, mark) for cell in cells]
+            if None in numbers:
+                raise _bad_cell(grid, meaning, start + numbers.index(None), mark)
+        values[block] = numbers if simple is None else simple
+    return values
 
 
 def _simple_numbers(cells: list[object], mark: str) -> Floats | None:
-    """The quick way, for a column with no blank, no thousands mark and no fault."""
+    """The quick way, for cells with no blank, no thousands mark and no fault."""
     with suppress(ValueError, TypeError):
         if set(map(type, cells)) != {float}:
             texts = cast(list[str], cells)

@@ -65,8 +65,7 @@ def _bounds(grid: Grid) -> Ints:
         # Whatever its header, a column of only Max and Min marks envelopes.
         for column in _other_columns(grid):
             cells = {row[column] for row in map(grid.sheet.rows.__getitem__, grid.body) if column < len(row)}
-            found = {plain(str(cell)) for cell in cells}
-            if found <= set(_BOUNDS) and any(found):
+            if all(plain(str(cell)) in _BOUNDS for cell in cells) and any(plain(str(cell)) for cell in cells):
                 padded = [(*row, *[""] * (column + 1 - len(row))) for row in grid.sheet.rows]
                 grid = replace(grid, sheet=replace(grid.sheet, rows=padded), columns={"bound": column})
                 break
