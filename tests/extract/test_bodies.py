@@ -173,6 +173,12 @@ def test_plates_make_one_section_and_an_end_plate_is_no_feature(model, web_depth
     assert (section(body).area, body.features) == (approx(I_AREA, rel=1e-4), set())
 
 
+def test_plates_that_box_a_short_stretch_do_not_set_the_section(model):
+    plates = [model.bar(model.rectangle(0.01, 0.36), 0.8, at=(2.6, y, 0)) for y in (-0.095, 0.095)]
+    body = model.body(model.bar(model.i_shape()), *plates)
+    assert (body.profile.shape, body.features) == (Shape.I, {Feature.TAPER})
+
+
 @pytest.mark.parametrize("fault", ["none", "flipped", "open"])
 def test_a_tessellated_tube_is_read_however_it_is_turned_or_wound(model, fault):
     tube = model.new("IfcRectangleHollowProfileDef", "AREA", None, None, 0.1, 0.2, 0.01)

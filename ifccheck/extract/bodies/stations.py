@@ -62,8 +62,8 @@ def typical(stations: list[Station]) -> shapely.Geometry | None:
         return None
     middle = (stations[0].start + stations[-1].end) / 2
     groups.sort(key=lambda group: (-round(_weight(group), 6), abs(group[0].start + group[0].end - 2 * middle)))
-    least = min(_LEAST_POSTS * (stations[-1].end - stations[0].start), _weight(groups[0]))
-    first, *others = (max(group, key=lambda each: each.length).area for group in groups if _weight(group) >= least)
+    posts = [group for group in groups[1:] if _could_be_posts(group, stations[-1].end - stations[0].start)]
+    first, *others = (max(group, key=lambda station: station.length).area for group in (groups[0], *posts))
     fuller = [area for area in others if 1 < area.area / first.area < 2 and is_pierced(first, area)]
     return min(fuller, key=pieces_less_holes, default=first)
 
@@ -113,6 +113,12 @@ def _alike(stations: list[Station]) -> list[list[Station]]:
             least = station.area.area
         groups[-1].append(station)
     return groups
+
+
+def _could_be_posts(group: list[Station], length: float) -> bool:
+    """Posts are spread along the member, unlike a stretch with plates added to it."""
+    spread = max(station.end for station in group) - min(station.start for station in group)
+    return _weight(group) >= _LEAST_POSTS * length and spread > length / 2
 
 
 def _weight(group: list[Station]) -> float:
