@@ -38,6 +38,12 @@ class Bar:
     """Index of the member that it is part of. None for a bar that carries load and is not checked."""
     along: float = 0.0
     """Distance from the member's start to the bar's start. A member's bars all run in its direction."""
+    stick: int | None = None
+    """In a derived frame, the index of the stick that it is part of."""
+    lift: float = 0.0
+    """How far the real body lies above the bar, which may have been moved to the level of its floor's nodes."""
+    held_flange: int = 0
+    """A floor holds the flange at +z (1) or at -z (-1) all along the bar."""
 
     @property
     def length(self) -> float:
@@ -53,6 +59,14 @@ class Support:
 
 
 @dataclass(frozen=True, eq=False)
+class Diaphragm:
+    """A floor that keeps its nodes from moving against each other in its plane."""
+
+    nodes: tuple[int, ...]
+    normal: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Frame:
     nodes: Floats
     """(n, 3)"""
@@ -61,6 +75,7 @@ class Frame:
     """At most one for each node."""
     plane_normal: Floats | None = None
     """For a plane model, which says nothing of what holds it out of its plane."""
+    diaphragms: tuple[Diaphragm, ...] = ()
 
 
 @dataclass(frozen=True)

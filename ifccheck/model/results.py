@@ -5,6 +5,8 @@ from datetime import datetime
 from enum import StrEnum
 
 from ifccheck.model.arrays import Floats
+from ifccheck.model.building import Panel, Tributary
+from ifccheck.model.frame import Frame
 from ifccheck.model.loads import Action, LimitState
 from ifccheck.model.member import Member, Skipped
 from ifccheck.model.text import Reason, Text
@@ -134,6 +136,7 @@ class CodeSummary:
     """The rules by which the cases were combined."""
     not_checked: tuple[tuple[str, str], ...]
     """(clause, subject) of what a pass does not cover."""
+    stability: "Stability | None" = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +148,32 @@ class MemberForces:
     x: Floats
     forces: Floats
     """(6, rows), in the order of FORCE_NAMES."""
+
+
+@dataclass(frozen=True, eq=False)
+class FloorSummary:
+    panel: Panel
+    use: str | None
+    area: float
+    """In plan, less the holes."""
+    permanent: float
+    """Per area, with the floor's own weight; likewise `imposed`."""
+    imposed: float
+    tributaries: tuple[Tributary, ...]
+    """Where their areas fall short of the floor's, the rest found nothing to carry it."""
+
+
+@dataclass(frozen=True)
+class Stability:
+    critical_factor: float
+    """The lowest factor on an ultimate combination at which the frame buckles. Infinite with no compression."""
+    combination: str
+    sway_factor: float
+    """The same for buckling in which the storeys sway."""
+
+    @property
+    def sways(self) -> bool:
+        return self.sway_factor < 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,6 +191,10 @@ class Results:
     assumptions: tuple[Text, ...]
     """Those about the whole run. Each member has its own as well."""
     warnings: tuple[Text, ...]
+    derived_frame: Frame | None = None
+    floors: tuple[FloorSummary, ...] = ()
+    gravity_only: bool = False
+    """A derived frame that was given no wind."""
 
     def count(self, status: Status | None) -> int:
         """Members by their worst status. None counts those that no selected code covers."""

@@ -1,0 +1,1 @@
+"""Makes a frame of a building's bodies, and takes its loads down to it."""
