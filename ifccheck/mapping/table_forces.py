@@ -141,6 +141,8 @@ def _pieces(
         turn = _turn(member, row, match)
         member.has_envelope |= any(diagram.least is not None for diagram in row.diagrams.values())
         for name, diagram in row.diagrams.items():
+            if row.x_in_fractions and diagram.x is not None:
+                diagram = replace(diagram, x=diagram.x * match.length)
             by_case[name].append(placed_piece(diagram, match, turn))
     first = min(0.0, *(piece.x[0] for pieces in by_case.values() for piece in pieces))
     last = max(member.axis.length, *(piece.x[-1] for pieces in by_case.values() for piece in pieces))

@@ -1,5 +1,7 @@
 """Rows that come with geometry, as in SAF."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -59,3 +61,9 @@ def test_the_table_s_own_z_is_followed():
     assert forces.diagrams[0]["ULS"].forces[[MY, MZ, VY], -1] == pytest.approx([0, 60, 10])
     assert not tube.gaps
     assert "web" in str(mapped([((0, 0, 0), (6, 0, 0))], sideways)[1][0].gaps[0])
+
+
+def test_end_forces_with_no_length_span_the_member():
+    ends = replace(row("Beam", (0, 0, 0), (1, 0, 0), (0, 60)), ends=None, length=None, x_in_fractions=True)
+    forces, (beam,) = mapped([((0, 0, 0), (6, 0, 0))], [ends])
+    assert (forces.diagrams[0]["ULS"].x[-1], beam.gaps) == (pytest.approx(6), [])
