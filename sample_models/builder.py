@@ -8,13 +8,14 @@ m.write("beam.ifc")
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from ifccheck.model.arrays import Floats
-from sample_models.document import Document, Entity, Vector, rounded
+from sample_models.document import Entity, Vector, rounded
+from sample_models.panels import PanelBuilder
 
 Fixity = Literal["fixed", "pinned"] | Sequence[bool | float]
 """Or, for X, Y, Z and the rotations about them: True where held, False where free, or a spring's stiffness."""
@@ -42,7 +43,7 @@ class _Bar:
         return (self.end - self.start) / self.length
 
 
-class ModelBuilder(Document):
+class ModelBuilder(PanelBuilder):
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self._nodes: dict[tuple[float, ...], Entity] = {}
@@ -138,26 +139,24 @@ class ModelBuilder(Document):
     def element(self, ifc_class: str, name: str, bars: Sequence[Entity]) -> Entity:
         """The bars follow one another along a straight line. The body is centred on it, with the first's profile."""
         first, last = self._bars[bars[0].id()], self._bars[bars[-1].id()]
-        length = round(float(np.linalg.norm(last.end - first.start)), 9)
-        body = self.file.create_entity(
-            "IfcExtrudedAreaSolid", first.profile, self.axes(_NONE), self.direction((0, 0, 1)), length
-        )
-        axis = self.file.create_entity("IfcPolyline", [self.point(_NONE), self.point((0, 0, length))])
-        shapes = [
-            self.shape("Axis", "GRAPH_VIEW", "Curve3D", axis),
-            self.shape("Body", "MODEL_VIEW", "SweptSolid", body),
-        ]
-        axes = self.axes(first.start, z=first.x, x=np.cross(first.z, first.x))
-        element = self.rooted(
-            ifc_class,
-            Name=name,
-            ObjectPlacement=self.file.create_entity("IfcLocalPlacement", self.storey.ObjectPlacement, axes),
-            Representation=self.file.create_entity("IfcProductDefinitionShape", Representations=shapes),
-        )
-        self.relate("IfcRelContainedInSpatialStructure", element, "RelatedElements", RelatingStructure=self.storey)
-        self.relate("IfcRelAssociatesMaterial", element, RelatingMaterial=first.usage)
+        element = self._prism(ifc_class, name, replace(first, end=last.end))
         self.rooted("IfcRelAssignsToProduct", RelatedObjects=list(bars), RelatingProduct=element)
         return element
+
+    def solid(
+        self,
+        ifc_class: str,
+        name: str,
+        start: Vector,
+        end: Vector,
+        profile: Entity,
+        material: Entity | None,
+        z: Vector | None = None,
+    ) -> Entity:
+        """A physical member with no analytical bar, centred on its line."""
+        first, last = np.array(rounded(start)), np.array(rounded(end))
+        usage = self._usage(profile, material, None)
+        return self._prism(ifc_class, name, _Bar(first, last, _web(last - first, z), usage, profile))
 
     def case(self, name: str, source: str | None = None, self_weight: bool = False) -> Entity:
         """The source is an IfcActionSourceTypeEnum, such as DEAD_LOAD_G, LIVE_LOAD_Q, SNOW_S or WIND_W."""
@@ -221,6 +220,13 @@ class ModelBuilder(Document):
 
     def node_load(self, case: Entity, point: Vector, force: Vector, moment: Vector = _NONE) -> Entity:
         return self._apply(case, self.node(point), self._point_action(force, moment))
+
+    def _prism(self, ifc_class: str, name: str, line: _Bar) -> Entity:
+        length = round(line.length, 9)
+        axis = self.file.create_entity("IfcPolyline", [self.point(_NONE), self.point((0, 0, length))])
+        shapes = [self.shape("Axis", "GRAPH_VIEW", "Curve3D", axis), self.extrusion(line.profile, length)]
+        axes = self.axes(line.start, z=line.x, x=np.cross(line.z, line.x))
+        return self.product(ifc_class, name, axes, shapes, line.usage)
 
     def _describe(self, material: Entity, set_name: str, measure: str, **values: float | None) -> None:
         properties = [

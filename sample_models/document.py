@@ -114,6 +114,25 @@ class Document:
         )
         return self.file.create_entity("IfcShapeRepresentation", context, identifier, kind, [item])
 
+    def extrusion(self, profile: Entity, length: float) -> Entity:
+        """A body that runs from the origin along Z."""
+        solid = self.file.create_entity(
+            "IfcExtrudedAreaSolid", profile, self.axes((0, 0, 0)), self.direction((0, 0, 1)), length
+        )
+        return self.shape("Body", "MODEL_VIEW", "SweptSolid", solid)
+
+    def product(self, ifc_class: str, name: str, axes: Entity, shapes: list[Entity], material: Entity | None) -> Entity:
+        element = self.rooted(
+            ifc_class,
+            Name=name,
+            ObjectPlacement=self.file.create_entity("IfcLocalPlacement", self.storey.ObjectPlacement, axes),
+            Representation=self.file.create_entity("IfcProductDefinitionShape", Representations=shapes),
+        )
+        self.relate("IfcRelContainedInSpatialStructure", element, "RelatedElements", RelatingStructure=self.storey)
+        if material is not None:
+            self.relate("IfcRelAssociatesMaterial", element, RelatingMaterial=material)
+        return element
+
     def _write_header(self, name: str) -> None:
         self.file.header.file_description.description = ("ViewDefinition [StructuralAnalysisView, DesignTransferView]",)
         file_name = self.file.header.file_name
