@@ -1,5 +1,7 @@
 """What `ifccheck check` shows: progress, then the verdict."""
 
+import shutil
+import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,12 +11,11 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from ifccheck.cli.console import Screen, plain
 from ifccheck.model.results import Results, Status
-from ifccheck.report import summary
+from ifccheck.report import basis, summary
 from ifccheck.report.units import show_utilisation
 
 _COLOURS = {Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.PASS: "green"}
 _MOST = 8
-_ELSEWHERE = "in the PDF and the JSON"
 
 
 @contextmanager
@@ -30,15 +31,19 @@ def print_summary(results: Results, files: Sequence[Path]) -> None:
     screen = Screen()
     screen.line(f"{results.model.file} by {', '.join(code.id for code in results.codes)}")
     screen.line(f"{summary.answer(results)}. {summary.verdict(results)}", f"bold {_COLOURS[results.status]}")
+    for caveat in basis.caveats(results):
+        screen.line(caveat, "bold")
+    for sentence, _ in basis.stability(results):
+        screen.line(sentence)
     screen.line("   ".join(f"{label} {count}" for label, count in summary.counts(results)))
     _print_worst(screen, results)
     if causes := summary.incomplete_by_cause(results):
         screen.heading("Why members are incomplete")
-        screen.items((f"{group.headline} {group.first.remedy}" for group in causes), _MOST, _ELSEWHERE)
-    for title, texts in (("Warnings", results.warnings), ("Assumptions", results.assumptions)):
+        _print_list(screen, [f"{group.headline} {group.first.remedy}" for group in causes])
+    for title, texts in (("Warnings", results.warnings), ("Assumptions", basis.other_assumptions(results))):
         if texts:
             screen.heading(title)
-            screen.items(texts, _MOST, _ELSEWHERE)
+            _print_list(screen, summary.condensed(texts, 2))
     _print_scope(screen, results)
     screen.heading("Written")
     for path in files:
@@ -48,7 +53,7 @@ def print_summary(results: Results, files: Sequence[Path]) -> None:
 def _print_worst(screen: Screen, results: Results) -> None:
     rows = [
         (
-            plain(summary.status_label(result.status), _COLOURS[result.status]),
+            plain(summary.member_status(member, result.status), _COLOURS[result.status]),
             show_utilisation(summary.utilisation(result)),
             f"{result.code} {summary.clause_label(result.governing)}",
             summary.member_name(member),
@@ -69,4 +74,15 @@ def _print_scope(screen: Screen, results: Results) -> None:
     if absent := summary.absent_actions(results):
         lines.append(f"Absent or empty actions: {', '.join(absent)}.")
     lines += [f"Not checked by {code}: {clauses}." for code, clauses in summary.clauses_not_checked(results)]
-    screen.items([*lines, f"Never checked: {', '.join(summary.never_checked())}."])
+    _print_list(screen, [*lines, f"Never checked: {', '.join(summary.never_checked())}."], most=None)
+
+
+def _print_list(screen: Screen, texts: Sequence[str], most: int | None = _MOST) -> None:
+    """Wrapped with a hanging indent, and with no padding at the ends of the lines."""
+    width = max(shutil.get_terminal_size((120, 24)).columns - 1, 20)
+    wrapper = textwrap.TextWrapper(width, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False)
+    shown = texts[:most]
+    for line in (line for text in shown for line in wrapper.wrap(text)):
+        screen.line(line)
+    if rest := len(texts) - len(shown):
+        screen.line(f"  … and {rest} more in the PDF and the JSON.")

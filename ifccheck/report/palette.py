@@ -15,6 +15,13 @@ STATUS_COLOURS: dict[Status | None, str] = {
 }
 PASS_BANDS = ((0.0, 0.5, "#9CCBEC"), (0.5, 0.8, "#3F8FCF"), (0.8, 1.0, "#0B3A75"))
 """(least utilisation, greatest, colour)"""
+CAUTION = "#FFF3CF"
+HINGE = "#D9480F"
+SUPPORT = "#1F6FB2"
+GROUND = "#D9DCE0"
+UNCARRIED = STATUS_COLOURS[Status.FAIL]
+TRIBUTARY_COLOURS = ("#A9CFEC", "#F6DF9B", "#B4DDB8", "#D3C1E8", "#F7C9A8", "#7FC4C4", "#D5E58F", "#8FA9DE", "#F0C6DE")
+"""All pale, so that the members and the area with no carrier stand out."""
 
 
 def member_colour(member: MemberResult) -> str:

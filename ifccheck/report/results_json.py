@@ -2,11 +2,22 @@
 
 import json
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from ifccheck.model.results import CaseSummary, Check, CodeResult, CodeSummary, MemberResult, Results
+from ifccheck.model.results import (
+    CaseSummary,
+    Check,
+    CodeResult,
+    CodeSummary,
+    FloorSummary,
+    MemberResult,
+    Results,
+    Stability,
+)
 from ifccheck.model.section import Section
+from ifccheck.report import basis
 
 SCHEMA_VERSION = 1
 Json = dict[str, object]
@@ -35,7 +46,12 @@ def _run(results: Results) -> Json:
         "codes": [_code(code) for code in results.codes],
         "limit_states": results.limit_states,
         "absent_actions": results.absent_actions,
-        "analysis": {"load_cases": [_case(case) for case in results.load_cases]},
+        "screening": basis.has_screening(results),
+        "gravity_only": results.gravity_only,
+        "analysis": {
+            "load_cases": [_case(case) for case in results.load_cases],
+            "floors": [_floor(floor) for floor in results.floors],
+        },
         "assumptions": _strings(results.assumptions),
         "warnings": _strings(results.warnings),
         "skipped": [{"guid": item.guid, "name": item.name, "reason": str(item.reason)} for item in results.skipped],
@@ -49,6 +65,33 @@ def _code(code: CodeSummary) -> Json:
         "options": dict(code.options),
         "combinations": _strings(code.combinations),
         "not_checked": [{"clause": clause, "subject": subject} for clause, subject in code.not_checked],
+        "stability": _stability(code.stability) if code.stability else None,
+    }
+
+
+def _stability(stability: Stability) -> Json:
+    return {
+        "critical_factor": _number(stability.critical_factor),
+        "combination": stability.combination,
+        "sway_factor": _number(stability.sway_factor),
+        "sway": bool(stability.sways),
+    }
+
+
+def _floor(floor: FloorSummary) -> Json:
+    carried: dict[str, float] = defaultdict(float)
+    for piece in floor.tributaries:
+        carried[piece.carrier] += piece.area
+    return {
+        "guid": floor.panel.guid or None,
+        "name": floor.panel.name,
+        "storey": floor.panel.storey,
+        "use": floor.use,
+        "area": _number(floor.area),
+        "permanent": _number(floor.permanent),
+        "imposed": _number(floor.imposed),
+        "arrived": _number(basis.arrived(floor)),
+        "carriers": [{"guid": guid or None, "area": _number(area)} for guid, area in carried.items()],
     }
 
 
@@ -81,6 +124,7 @@ def _member(checked: MemberResult) -> Json:
             "source": material.source,
         },
         "force_source": member.force_source,
+        "screening": basis.is_screening(member),
         "results": [_result(result) for result in checked.results],
     }
 

@@ -1,18 +1,24 @@
 """What the terminal and the reports say alike about a run."""
 
 import math
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Generic, TypeVar
 
 from ifccheck.model.loads import LimitState
-from ifccheck.model.member import ForceSource, Member
+from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, Kind, MemberResult, Results, Status
 from ifccheck.model.text import Reason, Text
+from ifccheck.report import basis
 from ifccheck.report.units import NO_VALUE, show_utilisation
 from ifccheck.report.wording import say, say_each
 
 WORST_FIRST = (Status.FAIL, Status.INCOMPLETE, Status.PASS, None)
+MOST_NAMED = 12
+"""A longer list is cut short, and the rest is counted."""
+_MOST_ALIKE = 3
 Note = TypeVar("Note", Reason, Text)
 
 
@@ -34,10 +40,17 @@ class Group(Generic[Note]):
 
     @property
     def headline(self) -> str:
-        """The first cause or assumption, with the number of members."""
+        """The number of members, with the first cause or assumption."""
         sentences = {str(_sentence(note)) for note, _ in self.notes}
         key = "group.same" if len(sentences) == 1 else "group.alike"
         return say(key, sentence=_sentence(self.first), count=len(self.members))
+
+    def variants(self, most: int) -> list[tuple[str, Note, list[Member]]]:
+        """(headline, note, members) of the commonest sentences. The last stands for all that are left."""
+        notes = sorted(self.notes, key=lambda pair: -len(pair[1]))
+        parts = [[note] for note in notes[: most - 1]] + [notes[most - 1 :]]
+        groups = [Group(self.template, part) for part in parts if part]
+        return [(group.headline, group.first, group.members) for group in groups]
 
 
 def verdict(results: Results) -> str:
@@ -52,19 +65,23 @@ def verdict(results: Results) -> str:
     if not sentences:
         sentences.append(say("verdict.pass", count=passing) if passing else say("verdict.nothing"))
     if uncovered:
-        sentences.append(say("verdict.uncovered", count=uncovered))
-    if any(member.member.force_source is ForceSource.DERIVED for member in results.members):
-        sentences.append(say("verdict.screening"))
+        sentences += [say("verdict.uncovered", count=uncovered), *basis.uncovered_concrete(results)]
     return " ".join(sentences)
 
 
 def answer(results: Results) -> str:
     """Does it comply?"""
-    return say(f"answer.{results.status}")
+    plain = say(f"answer.{results.status}")
+    return say("answer.screening", answer=plain) if basis.has_screening(results) else plain
 
 
 def status_label(status: Status | None) -> str:
     return say(f"status.{status or 'none'}")
+
+
+def member_status(member: Member, status: Status | None) -> str:
+    label = status_label(status)
+    return say("status.screening", status=label) if basis.is_screening(member) else label
 
 
 def counts(results: Results) -> list[tuple[str, int]]:
@@ -113,7 +130,38 @@ def clause_label(check: Check | None) -> str:
 
 
 def member_name(member: Member) -> str:
-    return member.name.strip() or member.tag.strip() or member.guid
+    """A member with no name is told by its kind, and by its tag or its place."""
+    if name := member.name.strip():
+        return name
+    kind = say("unnamed.bar") if "Structural" in member.ifc_class else member.ifc_class.removeprefix("Ifc")
+    if member.tag.strip() or member.axis is None:
+        return f"{kind} {member.tag.strip() or member.guid}"
+    middle = (member.axis.start + member.axis.end) / 2
+    return say("unnamed.at", kind=kind, place=", ".join(f"{value:z.1f}" for value in middle))
+
+
+def member_names(members: Sequence[Member], total: int) -> str:
+    """`total` is the number of members in the run."""
+    if len(members) == total > 1:
+        return say("group.all", count=total)
+    names = Counter(map(member_name, members))
+    shown = dict(islice(names.items(), MOST_NAMED))
+    text = ", ".join(name if count == 1 else f"{name} ({count}×)" for name, count in shown.items())
+    rest = len(members) - sum(shown.values())
+    return f"{text} {say('group.more', count=rest)}" if rest else text
+
+
+def condensed(texts: Iterable[Text], most: int = _MOST_ALIKE) -> list[str]:
+    """Of many sentences that share a template, the first few, the last of which counts the rest."""
+    by_template: dict[str, list[str]] = {}
+    for template, sentence in dict.fromkeys((text.template, str(text)) for text in texts):
+        by_template.setdefault(template, []).append(sentence)
+    sentences = []
+    for alike in by_template.values():
+        sentences += alike[:most]
+        if len(alike) > most:
+            sentences[-1] += " " + say("group.more_alike", count=len(alike) - most)
+    return sentences
 
 
 def ranked(results: Results) -> list[MemberResult]:

@@ -7,6 +7,14 @@ from ifccheck.model.results import Quantity
 NO_VALUE = "–"
 _FIGURES = 4
 _NOISE = 1e-9
+_NEGLIGIBLE = {
+    Quantity.FORCE: 0.5,
+    Quantity.MOMENT: 0.5,
+    Quantity.STRESS: 500.0,
+    Quantity.LENGTH: 5e-5,
+    Quantity.SIZE: 5e-7,
+}
+"""Below these a value is round-off of the analysis. A section's properties are never that."""
 _UNITS = {
     Quantity.NUMBER: ("", 1.0),
     Quantity.LENGTH: ("m", 1.0),
@@ -23,6 +31,8 @@ _UNITS = {
 def show(value: float, quantity: Quantity) -> str:
     """Four significant figures and the unit, such as "12.35 kN"."""
     unit, size = _UNITS[quantity]
+    if abs(value) < _NEGLIGIBLE.get(quantity, 0.0):
+        value = 0.0
     return NO_VALUE if math.isnan(value) else f"{_figures(value / size)} {unit}".rstrip()
 
 
@@ -41,6 +51,6 @@ def _figures(value: float) -> str:
         return NO_VALUE
     if math.isinf(value):
         return "∞" if value > 0 else "-∞"
-    if abs(value) < _NOISE:
-        return "0"
+    if abs(value) < 1e-4:
+        return f"{value:z.6f}".rstrip("0").rstrip(".")
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e9 else f"{value:.{_FIGURES}g}"

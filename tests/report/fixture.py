@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 import numpy as np
+from pypdf import PdfReader
 
 from ifccheck.mechanics.sections import build_section
 from ifccheck.model.loads import Action, LimitState
@@ -125,3 +126,7 @@ def hall(frames, failing_every=20):
 def written(run, folder, name, forces=(), **options):
     (path,) = write_reports(run, folder, [name], forces=lambda: forces, **options)
     return path
+
+
+def page_texts(run, folder):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(written(run, folder, "pdf")).pages]

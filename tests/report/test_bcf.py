@@ -58,7 +58,7 @@ def test_every_file_validates_against_its_schema(tmp_path, shared, version, run,
 
 def test_failing_members_have_a_topic_each_and_incomplete_ones_share_that_of_their_cause(tmp_path, version):
     found = {topic.title: (selected(view), topic.description) for topic, view in read(mixed(), tmp_path, version)}
-    cause = "Incomplete: The material Acero names no grade. (and the like: 2 members)"
+    cause = "Incomplete, 2 members, for example: The material Acero names no grade."
     assert {title: guids for title, (guids, _) in found.items()} == {
         "M5 fails mv103 3.7: utilisation ∞": [guid(5)],
         "M1 fails mv103 3.7: utilisation 1.25": [guid(1)],

@@ -34,6 +34,7 @@ def test_a_member_is_written_as_the_contract_says(tmp_path):
         "length": 8,
         "material": {"name": "Steel", "kind": "steel", "grade": "S275", "source": "model"},
         "force_source": "analytical",
+        "screening": False,
     }
     sizes = {"A": 0.02, "Iy": 0.1 * 0.2**3 / 12, "Iz": 0.2 * 0.1**3 / 12}
     assert section == pytest.approx({"name": "FLAT 200x100", "shape": "rectangle", "source": "model", **sizes})

@@ -2,22 +2,29 @@ from dataclasses import replace
 from itertools import pairwise
 
 import pytest
-from pypdf import PdfReader
 
 from ifccheck.model.text import Text
 from ifccheck.report.pdf import fonts
 from ifccheck.report.pdf.pages import LEFT, TOP, WIDTH, Pages
-from tests.report.fixture import LONG_COMBINATION, check, guid, hall, member, mixed, no_grade, results, written
-
-
-def page_texts(run, folder):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(written(run, folder, "pdf")).pages]
+from tests.report.building import derived
+from tests.report.fixture import (
+    LONG_COMBINATION,
+    check,
+    guid,
+    hall,
+    member,
+    mixed,
+    no_grade,
+    page_texts,
+    results,
+    written,
+)
 
 
 def crowded():
     """Too much of everything for the first page, and cells taller than a page."""
     run = hall(8)
-    sentences = tuple(Text("Sentence {number} is {length}.", number=n, length="long " * 30) for n in range(25))
+    sentences = tuple(Text(f"Sentence {n} is {{length}}.", length="long " * 30) for n in range(25))
     code = replace(
         run.codes[0],
         options=tuple((f"option_{number}", "value") for number in range(150)),
@@ -40,7 +47,7 @@ def test_the_first_page_answers_whether_the_model_complies(tmp_path):
         "1 member has no axis",
         f"Fail 1.25 M1 FLAT 200x100 S275 mv103 3.7 {guid(1)}",
         "Self-weight was added",
-        "The section is taken as welded. (1 member)",
+        "1 member: The section is taken as welded.",
         "6.1 Riveted joints",
         "wind, seismic",
         "fire, fatigue",
@@ -58,8 +65,8 @@ def test_each_failing_member_has_a_sheet_with_its_calculation(tmp_path):
 def test_loads_causes_and_skipped_elements_are_listed(tmp_path):
     text = " ".join(page_texts(mixed(), tmp_path)[1:])
     assert "Dead permanent 0.00 0.00 -125.00 0.00 0.00 125.00" in text
-    assert f"The material Stahl names no grade. (1 member) Give one with --steel. {guid(3)} M3" in text
-    assert f"Timber is not checked. (1) {guid(9000)} Joist" in text
+    assert f"1 member: The material Stahl names no grade. Give one with --steel. {guid(3)} M3" in text
+    assert f"1 element: Timber is not checked. {guid(9000)} Joist" in text
 
 
 def test_a_long_table_holds_every_member_and_repeats_its_header_on_numbered_pages(tmp_path):
@@ -89,7 +96,7 @@ def test_what_the_first_page_cannot_hold_is_in_the_section_that_it_names(tmp_pat
         assert phrase not in first
 
 
-@pytest.mark.parametrize("run", [mixed(), crowded()])
+@pytest.mark.parametrize("run", [mixed(), crowded(), derived()])
 def test_no_text_leaves_the_page_or_overlaps_other_text(tmp_path, monkeypatch, run):
     boxes, write = {}, Pages._write
 

@@ -9,7 +9,7 @@ from ifccheck.model.text import Text
 from ifccheck.report import summary
 from ifccheck.report.palette import PASS_BANDS, STATUS_COLOURS, member_colour
 from ifccheck.report.units import show, show_utilisation
-from tests.report.fixture import check, member, mixed, no_grade, results
+from tests.report.fixture import check, guid, member, mixed, no_grade, results
 
 
 @pytest.mark.parametrize(
@@ -22,6 +22,9 @@ from tests.report.fixture import check, member, mixed, no_grade, results
         (5.571e-4, Quantity.MODULUS, "557.1 cm³"),
         (53.8e-4, Quantity.AREA, "53.8 cm²"),
         (0.0107, Quantity.SIZE, "10.7 mm"),
+        (-0.03988, Quantity.MOMENT, "0 kNm"),
+        (2.0, Quantity.MOMENT, "0.002 kNm"),
+        (1.2e-5, Quantity.NUMBER, "0.000012"),
         (-1e-12, Quantity.LENGTH, "0 m"),
         (math.inf, Quantity.NUMBER, "∞"),
         (math.nan, Quantity.FORCE, "–"),
@@ -65,7 +68,7 @@ def test_the_verdict_says_what_was_shown(members, answer, verdict):
 
 def test_derived_forces_and_a_narrow_scope_are_declared():
     run = results([member(0, [check(0.1)], force_source=ForceSource.DERIVED)], limit_states=(LimitState.ULTIMATE,))
-    assert "screening" in summary.verdict(run)
+    assert summary.answer(run) == "Screening: Complies, within the scope below"
     assert "the service limit state is not checked" in summary.scope(run)
 
 
@@ -75,7 +78,7 @@ def test_causes_group_by_template_and_keep_each_sentence():
         (no_grade("Acero"), ["M2"]),
         (no_grade("Stahl"), ["M3"]),
     ]
-    assert group.headline == "The material Acero names no grade. (and the like: 2 members)"
+    assert group.headline == "2 members, for example: The material Acero names no grade."
 
 
 def test_assumptions_that_read_alike_are_one():
@@ -89,3 +92,36 @@ def test_status_decides_the_colour_whatever_the_figure():
     light, _, incomplete, *_, over_a_limit = map(member_colour, mixed().members)
     assert (incomplete, over_a_limit) == (STATUS_COLOURS[Status.INCOMPLETE], STATUS_COLOURS[Status.FAIL])
     assert (light, member_colour(member(0, [check(1.0)]))) == (PASS_BANDS[0][2], PASS_BANDS[-1][2])
+
+
+def test_a_long_list_names_a_dozen_members_and_counts_the_rest():
+    members = [member(number).member for number in range(30)]
+    assert summary.member_names(members, 31).endswith("M10, M11 … and 18 more, listed in results.json.")
+    assert summary.member_names(members, 30) == "all 30 members"
+    assert summary.member_names([members[0], members[0], members[1]], 30) == "M0 (2×), M1"
+
+
+def test_like_sentences_are_counted_and_never_hide_another_kind():
+    texts = [*(Text("Slab {number} is odd.", number=number) for number in range(300)), Text("Wind is empty.")]
+    assert summary.condensed(texts, 2) == [
+        "Slab 0 is odd.",
+        "Slab 1 is odd. (298 more like this in results.json.)",
+        "Wind is empty.",
+    ]
+
+
+def test_the_variants_of_a_cause_hold_every_member():
+    run = results([member(number, reasons=[no_grade(f"G{min(number, 5)}")]) for number in range(9)])
+    (group,) = summary.incomplete_by_cause(run)
+    assert [(headline, len(members)) for headline, _, members in group.variants(2)] == [
+        ("4 members: The material G5 names no grade.", 4),
+        ("5 members, for example: The material G0 names no grade.", 5),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("fields", "label"),
+    [({}, "Column at (0.0, 0.0, 2.5)"), ({"tag": "417"}, "Column 417"), ({"ends": None}, f"Column {guid(0)}")],
+)
+def test_a_member_with_no_name_is_told_by_its_kind_and_its_tag_or_place(fields, label):
+    assert summary.member_name(member(0, name=" ", **fields).member) == label

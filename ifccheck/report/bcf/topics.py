@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ifccheck.model.member import ForceSource, Member
+from ifccheck.model.member import Member
 from ifccheck.model.results import CodeResult, MemberResult, Quantity, Results, Status
 from ifccheck.model.text import Reason
-from ifccheck.report import summary
+from ifccheck.report import basis, summary
 from ifccheck.report.facts import member_facts, result_notes
 from ifccheck.report.units import show
 from ifccheck.report.wording import say
@@ -55,7 +55,11 @@ def _failing(checked: MemberResult, guid: uuid.UUID) -> Topic:
     lines = [line for result in failed for line in _failed_checks(result)]
     lines += [f"{label}: {text}" for label, text in [*member_facts(member), *notes]]
     worst = max(failed, key=lambda result: summary.utilisation(result) or 0.0)
-    return Topic(guid, Status.FAIL, _title(member, worst), "\n".join(lines), [member])
+    return Topic(guid, Status.FAIL, _marked(_title(member, worst), [member]), "\n".join(lines), [member])
+
+
+def _marked(title: str, members: list[Member]) -> str:
+    return say("bcf.screening", title=title) if any(map(basis.is_screening, members)) else title
 
 
 def _title(member: Member, result: CodeResult) -> str:
@@ -87,7 +91,7 @@ def _incomplete(group: summary.Group[Reason]) -> Topic:
         "\n".join([str(reason), *(f"- {summary.member_name(member)} ({member.guid})" for member in members)])
         for reason, members in group.notes
     ]
-    if any(member.force_source is ForceSource.DERIVED for member in group.members):
-        paragraphs.insert(0, say("verdict.screening"))
-    title = say("bcf.incomplete", cause=group.headline)
+    if any(map(basis.is_screening, group.members)):
+        paragraphs.insert(0, say("basis.screening"))
+    title = _marked(say("bcf.incomplete", cause=group.headline), group.members)
     return Topic(stable_guid(group.template), Status.INCOMPLETE, title, "\n\n".join(paragraphs), group.members)

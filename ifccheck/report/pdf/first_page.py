@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from ifccheck.model.results import Results, Status
-from ifccheck.report import summary
-from ifccheck.report.palette import INK, MUTED, PAPER, SHADE, STATUS_COLOURS
+from ifccheck.report import basis, summary
+from ifccheck.report.palette import CAUTION, INK, MUTED, PAPER, SHADE, STATUS_COLOURS
 from ifccheck.report.pdf import listings
 from ifccheck.report.pdf.fonts import BOLD, Style
 from ifccheck.report.pdf.pages import BOTTOM, LEFT, TOP, WIDTH, Pages, subheading
@@ -13,6 +13,7 @@ from ifccheck.report.pdf.table import (
     LABEL,
     NOTE,
     SMALL,
+    STRONG,
     Column,
     Row,
     bullets,
@@ -29,8 +30,8 @@ _GAP = 7.0
 _HALF = (WIDTH - _GAP) / 2
 _WORST_COUNT = 5
 _LEADING_WARNINGS = 2
-_FACTS_HEIGHT, _WORST_HEIGHT = 112.0, 130.0
-_LEAST_PICTURE, _GREATEST_PICTURE = 150.0, 290.0
+_FACTS_HEIGHT, _WORST_HEIGHT, _STABILITY_HEIGHT = 112.0, 130.0, 40.0
+_LEAST_PICTURE, _GREATEST_PICTURE = 120.0, 290.0
 _POINTER = Style(7.5, BOLD, MUTED)
 
 
@@ -44,6 +45,7 @@ def first_page(pages: Pages, results: Results, numbers: Mapping[str, int]) -> No
     pages.bookmark(say("pdf.title"), 0)
     pages.flow([paragraph(say("pdf.title"), WIDTH, Style(19, BOLD))])
     _verdict(pages, results)
+    _caveats(pages, results, pointer("loads", WIDTH - 12))
     _counts(pages, results)
     pages.flow(fitted(labelled(listings.model_facts(results), WIDTH, 48), _FACTS_HEIGHT, pointer("scope", WIDTH)))
 
@@ -68,6 +70,15 @@ def _verdict(pages: Pages, results: Results) -> None:
     pages.y = top - depth - 4
 
 
+def _caveats(pages: Pages, results: Results, pointer: Row) -> None:
+    rows = [paragraph(text, WIDTH - 12, STRONG) for text in basis.caveats(results)]
+    colour = CAUTION if rows else SHADE
+    rows += fitted([paragraph(text, WIDTH - 12) for text, _ in basis.stability(results)], _STABILITY_HEIGHT, pointer)
+    if rows:
+        pages.box(LEFT, pages.y, WIDTH, height(rows) + 6, colour)
+        pages.y = pages.place(rows, LEFT + 6, pages.y - 3) - 7
+
+
 def _counts(pages: Pages, results: Results) -> None:
     counts = summary.counts(results)
     colours = [*(STATUS_COLOURS[status] for status in summary.WORST_FIRST), STATUS_COLOURS[None]]
@@ -81,7 +92,7 @@ def _counts(pages: Pages, results: Results) -> None:
 
 
 def _worst(results: Results, pointer: Row) -> list[Row]:
-    columns = listings.member_columns()
+    columns = listings.member_columns(results)
     rows = [listings.member_row(columns, *worst) for worst in summary.worst_members(results, _WORST_COUNT)]
     if not rows:
         return []
@@ -91,8 +102,9 @@ def _worst(results: Results, pointer: Row) -> list[Row]:
 
 def _assumptions(results: Results) -> list[Row]:
     """Warnings may put the result in doubt, so some come first; all of them could crowd out the assumptions."""
-    warnings = [f"{say('label.warning')}: {warning}" for warning in results.warnings]
-    assumed = [*map(str, results.assumptions), *(group.headline for group in summary.member_assumptions(results))]
+    warnings = [f"{say('label.warning')}: {warning}" for warning in summary.condensed(results.warnings, 1)]
+    assumed = summary.condensed(basis.other_assumptions(results))
+    assumed += [group.headline for group in summary.member_assumptions(results)]
     texts = warnings[:_LEADING_WARNINGS] + assumed + warnings[_LEADING_WARNINGS:]
     rows = bullets(texts, _HALF, SMALL) or [paragraph(say("label.none"), _HALF, NOTE)]
     return [subheading(say("pdf.sections.assumptions"), _HALF), *rows]

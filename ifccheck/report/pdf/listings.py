@@ -1,11 +1,11 @@
 """The sections that list the scope, the loads, the assumptions and the members in full."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from ifccheck.model.member import Member, Skipped
-from ifccheck.model.results import CodeResult, Results
-from ifccheck.report import summary
+from ifccheck.model.results import CaseSummary, CodeResult, Results, Status
+from ifccheck.report import basis, summary
 from ifccheck.report.palette import STATUS_COLOURS
 from ifccheck.report.pdf.pages import WIDTH, Pages
 from ifccheck.report.pdf.table import (
@@ -25,7 +25,9 @@ from ifccheck.report.pdf.table import (
 from ifccheck.report.units import NO_VALUE, show_utilisation
 from ifccheck.report.wording import say
 
-_GUID_WIDTH = 120.0
+GUID_WIDTH = 120.0
+_MOST_VARIANTS = 6
+"""Of sentences that differ only in their values."""
 
 
 def model_facts(results: Results) -> list[tuple[str, str]]:
@@ -64,66 +66,83 @@ def scope(pages: Pages, results: Results) -> None:
 def loads(pages: Pages, results: Results) -> None:
     pages.subheading(say("pdf.cases"))
     figures = [say(f"label.{sum_}", axis=axis) for sum_ in ("applied", "reaction") for axis in "XYZ"]
-    columns = [Column(WIDTH - 386, say("label.case"), SMALL), Column(74, say("label.action"), SMALL)]
-    columns += [Column(52, title, SMALL, right=True) for title in figures]
-    rows = []
-    for case in results.load_cases:
-        sums = [f"{force / 1e3:z.2f}" for force in (*(case.applied or ()), *(case.reactions or ()))] or [NO_VALUE] * 6
-        rows.append(ruled_row(columns, [case.name, say(f"action.{case.action}"), *sums]))
-    _table(pages, columns, rows, say("pdf.cases_note"))
+    columns = [Column(WIDTH - 406, say("label.case"), SMALL), Column(56, say("label.action"), SMALL)]
+    columns += [Column(50, title, SMALL, right=True) for title in (*figures, say("label.difference"))]
+    table(pages, columns, [_case_row(columns, case) for case in results.load_cases], say("pdf.cases_note"))
+    if found := basis.stability(results):
+        pages.subheading(say("stability.title"))
+        _sentences(pages, [say("stability.under", sentence=text, combination=name) for text, name in found])
     for code in results.codes:
         pages.subheading(say("pdf.rules", code=code.id))
         _sentences(pages, code.combinations)
 
 
+def _case_row(columns: Sequence[Column], case: CaseSummary) -> Row:
+    sums = [f"{force / 1e3:z.2f}" for force in (*(case.applied or ()), *(case.reactions or ()))] or [NO_VALUE] * 6
+    share, flagged = basis.imbalance(case), basis.is_unbalanced(case)
+    difference = NO_VALUE if share is None else f"{100 * share:.2f} %"
+    texts = [case.name, say(f"action.{case.action}"), *sums]
+    texts.append(say("pdf.unbalanced", difference=difference) if flagged else difference)
+    return ruled_row(columns, texts, STATUS_COLOURS[Status.FAIL] if flagged else None)
+
+
 def assumptions(pages: Pages, results: Results) -> None:
     pages.subheading(say("pdf.whole_model"))
-    _sentences(pages, results.assumptions)
+    _sentences(pages, summary.condensed(results.assumptions, summary.MOST_NAMED))
     pages.subheading(say("pdf.single_members"))
     columns = [Column(WIDTH / 2, say("label.assumption")), Column(WIDTH / 2, say("label.members"), SMALL)]
     rows = [
-        ruled_row(columns, [say("group.same", sentence=text, count=len(members)), _names(members)])
+        ruled_row(columns, [sentence, summary.member_names(members, len(results.members))])
         for group in summary.member_assumptions(results)
-        for text, members in group.notes
+        for sentence, _, members in group.variants(_MOST_VARIANTS)
     ]
-    _table(pages, columns, rows)
+    table(pages, columns, rows)
     pages.subheading(say("pdf.warnings"))
-    _sentences(pages, results.warnings)
+    _sentences(pages, summary.condensed(results.warnings, _MOST_VARIANTS))
 
 
 def incomplete(pages: Pages, results: Results) -> None:
     groups = summary.incomplete_by_cause(results)
     for group in groups:
-        for reason, members in group.notes:
-            cause = say("group.same", sentence=reason.cause, count=len(members))
-            _elements(pages, [paragraph(cause, WIDTH, STRONG), paragraph(str(reason.remedy), WIDTH)], members)
+        for cause, reason, members in group.variants(_MOST_VARIANTS):
+            named = [(member.guid, summary.member_name(member)) for member in members]
+            _elements(pages, [paragraph(cause, WIDTH, STRONG), paragraph(str(reason.remedy), WIDTH)], named)
     if not groups:
         _none(pages)
 
 
 def skipped(pages: Pages, results: Results) -> None:
-    by_reason = defaultdict(list)
+    by_template: dict[str, list[Skipped]] = defaultdict(list)
     for element in results.skipped:
-        by_reason[str(element.reason)].append(element)
-    for reason, elements in by_reason.items():
-        _elements(pages, [paragraph(f"{reason} ({len(elements)})", WIDTH, STRONG)], elements)
-    if not by_reason:
+        by_template[element.reason.template].append(element)
+    for elements in by_template.values():
+        reasons = " ".join(summary.condensed(element.reason for element in elements))
+        head = paragraph(say("group.elements", sentence=reasons, count=len(elements)), WIDTH, STRONG)
+        _elements(pages, [head], [(element.guid, element.name) for element in elements])
+    if not by_template:
         _none(pages)
 
 
 def members(pages: Pages, results: Results) -> None:
-    columns = member_columns()
+    columns = member_columns(results)
     rows = [
         member_row(columns, member.member, result)
         for member in summary.ranked(results)
         for result in member.results or (None,)
     ]
-    _table(pages, columns, rows, say("pdf.members_note"))
+    table(pages, columns, rows, say("pdf.members_note"))
 
 
-def member_columns() -> list[Column]:
-    fixed = {"status": 51.0, "utilisation": 44.0, "clause": 70.0, "section": 72.0, "material": 48.0}
-    widths = {**fixed, "member": WIDTH - sum(fixed.values()) - _GUID_WIDTH, "guid": _GUID_WIDTH}
+def member_columns(results: Results) -> list[Column]:
+    screening = basis.has_screening(results)
+    fixed = {
+        "status": 86.0 if screening else 51.0,
+        "utilisation": 44.0,
+        "clause": 70.0,
+        "section": 72.0,
+        "material": 48.0,
+    }
+    widths = {**fixed, "member": WIDTH - sum(fixed.values()) - GUID_WIDTH, "guid": GUID_WIDTH}
     order = ("status", "utilisation", "member", "section", "material", "clause", "guid")
     return [Column(widths[key], say(f"label.{key}"), SMALL, right=key == "utilisation") for key in order]
 
@@ -131,7 +150,7 @@ def member_columns() -> list[Column]:
 def member_row(columns: Sequence[Column], member: Member, result: CodeResult | None) -> Row:
     status, material = result.status if result else None, member.material
     texts = [
-        summary.status_label(status),
+        summary.member_status(member, status),
         show_utilisation(summary.utilisation(result) if result else None),
         summary.member_name(member),
         member.section.name if member.section else NO_VALUE,
@@ -142,19 +161,19 @@ def member_row(columns: Sequence[Column], member: Member, result: CodeResult | N
     return ruled_row(columns, texts, STATUS_COLOURS[status])
 
 
-def _elements(pages: Pages, heads: list[Row], elements: Sequence[Member | Skipped]) -> None:
+def _elements(pages: Pages, heads: list[Row], elements: Sequence[tuple[str, str]]) -> None:
     """GUIDs and names, two abreast."""
-    columns = [Column(_GUID_WIDTH, style=NOTE), Column(WIDTH / 2 - _GUID_WIDTH, style=SMALL)] * 2
-    texts = [text for element in elements for text in (element.guid, element.name)] + ["", ""]
+    columns = [Column(GUID_WIDTH, style=NOTE), Column(WIDTH / 2 - GUID_WIDTH, style=SMALL)] * 2
+    shown = elements[: summary.MOST_NAMED]
+    texts = [text for element in shown for text in element] + ["", ""]
+    rows = [row(columns, texts[start : start + 4]) for start in range(0, 2 * len(shown), 4)]
+    if rest := len(elements) - len(shown):
+        rows.append(paragraph(say("group.more", count=rest), WIDTH, NOTE))
     pages.gap(5, then=55)
-    pages.flow(heads + [row(columns, texts[start : start + 4]) for start in range(0, 2 * len(elements), 4)])
+    pages.flow(heads + rows)
 
 
-def _names(members: Iterable[Member]) -> str:
-    return ", ".join(dict.fromkeys(map(summary.member_name, members)))
-
-
-def _table(pages: Pages, columns: Sequence[Column], rows: Sequence[Row], note: str = "") -> None:
+def table(pages: Pages, columns: Sequence[Column], rows: Sequence[Row], note: str = "") -> None:
     if not rows:
         _none(pages)
         return

@@ -5,22 +5,26 @@ from pathlib import Path
 from ifccheck.model.results import Results, Status
 from ifccheck.report.pdf import listings
 from ifccheck.report.pdf.first_page import first_page
+from ifccheck.report.pdf.floors import floors
+from ifccheck.report.pdf.frame import derived_frame
 from ifccheck.report.pdf.pages import TOP, Pages
 from ifccheck.report.pdf.sheets import sheets
 from ifccheck.report.wording import say
 
 
 def write_pdf(results: Results, path: Path) -> None:
-    sections = {
-        "scope": listings.scope,
-        "loads": listings.loads,
-        "assumptions": listings.assumptions,
-        "incomplete": listings.incomplete,
-        "skipped": listings.skipped,
-        "members": listings.members,
-    }
-    if results.status is Status.FAIL:
-        sections["sheets"] = sheets
+    every_section = (
+        ("scope", listings.scope, True),
+        ("loads", listings.loads, True),
+        ("assumptions", listings.assumptions, True),
+        ("frame", derived_frame, results.derived_frame is not None),
+        ("floors", floors, bool(results.floors)),
+        ("incomplete", listings.incomplete, True),
+        ("skipped", listings.skipped, True),
+        ("members", listings.members, True),
+        ("sheets", sheets, results.status is Status.FAIL),
+    )
+    sections = {key: write_section for key, write_section, wanted in every_section if wanted}
     numbers = {key: number for number, key in enumerate(sections, start=1)}
     created = results.created.strftime("%Y-%m-%d %H:%M %Z").strip()
     footer = say("pdf.footer", version=results.version, created=created, file=results.model.file)
@@ -28,7 +32,7 @@ def write_pdf(results: Results, path: Path) -> None:
     first_page(pages, results, numbers)
     pages.new_page()
     for key, write_section in sections.items():
-        # Each calculation sheet starts a page, so that it can be handed on alone.
-        pages.heading(f"{numbers[key]}. {say(f'pdf.sections.{key}')}", then=TOP if key == "sheets" else 90)
+        # The frame needs a whole page. Each calculation sheet starts one, so that it can be handed on alone.
+        pages.heading(f"{numbers[key]}. {say(f'pdf.sections.{key}')}", then=TOP if key in ("frame", "sheets") else 90)
         write_section(pages, results)
     pages.save()

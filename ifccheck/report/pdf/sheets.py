@@ -1,5 +1,6 @@
 """A calculation sheet for each failing member."""
 
+from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, MemberResult, Quantity, Results, Status
 from ifccheck.report import summary
 from ifccheck.report.facts import member_facts, result_notes
@@ -30,7 +31,7 @@ def _sheet(pages: Pages, checked: MemberResult) -> None:
     pages.running_head = say("pdf.continued", title=f"{member.guid} · {name}")
     pages.flow([paragraph(name, WIDTH, Style(12, BOLD)), *labelled(member_facts(member), WIDTH)])
     for result in checked.results:
-        pages.subheading(_verdict(result))
+        pages.subheading(_verdict(member, result))
         pages.flow(labelled(result_notes(result), WIDTH))
         governing = result.governing
         for check in sorted(result.checks, key=lambda check: (check is not governing, check.status is not Status.FAIL)):
@@ -39,9 +40,9 @@ def _sheet(pages: Pages, checked: MemberResult) -> None:
             pages.flow([title, *rows])
 
 
-def _verdict(result: CodeResult) -> str:
+def _verdict(member: Member, result: CodeResult) -> str:
     figure = show_utilisation(summary.utilisation(result))
-    return f"{result.code}: {summary.status_label(result.status)} · {say('label.utilisation')} {figure}"
+    return f"{result.code}: {summary.member_status(member, result.status)} · {say('label.utilisation')} {figure}"
 
 
 def _title(check: Check) -> Row:
