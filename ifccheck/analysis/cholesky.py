@@ -26,12 +26,16 @@ class _Front:
 
 
 class Cholesky:
-    def __init__(self, matrix: sparse.sparray, owner: Ints, points: Floats) -> None:
-        """`owner` gives the point that each unknown of the symmetric, positive matrix belongs to."""
+    def __init__(self, matrix: sparse.sparray, owner: Ints, points: Floats, hubs: int = 0) -> None:
+        """`owner` gives the point that each unknown of the symmetric, positive matrix belongs to.
+
+        The last `hubs` points are linked to so many others that they are eliminated last.
+        """
         entries = matrix.tocoo()
         links = sparse.csr_array((np.ones(entries.nnz), (owner[entries.row], owner[entries.col])), (len(points),) * 2)
-        part = np.zeros(len(points), dtype=np.intp)
-        for number, members in enumerate(_dissect(links, points, np.arange(len(points)))):
+        part, plain = np.zeros(len(points), dtype=np.intp), len(points) - hubs
+        parts = _dissect(links[:plain, :plain], points, np.arange(plain))
+        for number, members in enumerate([*parts, *np.arange(plain, len(points))[:, None]]):
             part[members] = number
         self._order = np.argsort(part[owner], kind="stable")
         lower = sparse.tril(matrix.tocsr()[self._order][:, self._order], format="csc")

@@ -1,7 +1,7 @@
 """Finds the motions that strain nothing, and where to hold them.
 
 A mechanism is a matter of geometry, so stiffness plays no part here and no ratio of stiffnesses can hide or fake one.
-Nodes joined without a release form one rigid body. The other bars and the supports are constraints of unit weight.
+Nodes joined without a release form one rigid body. Other bars, supports and floors are constraints of unit weight.
 """
 
 import numpy as np
@@ -9,9 +9,11 @@ from scipy import linalg, sparse
 
 from ifccheck.analysis.algebra import apply, block_diagonal, block_matrix, groups, lever, noise
 from ifccheck.analysis.cholesky import Cholesky
-from ifccheck.analysis.elements import Elements
-from ifccheck.analysis.supports import Ground
+from ifccheck.analysis.diaphragms import Links, build_links
+from ifccheck.analysis.elements import Elements, build_elements
+from ifccheck.analysis.supports import Ground, build_ground
 from ifccheck.model.arrays import Flags, Floats, Ints
+from ifccheck.model.frame import Frame
 
 # These three are squares of strain over motion: a kink of 0.1 mm in a metre does not hold a body.
 _FREE_BODY = 1e-8
@@ -28,15 +30,17 @@ _SAMPLES = 6
 class Mechanisms:
     """Each mechanism has one hold. Its mode is the motion that moves this hold by one and no other."""
 
-    def __init__(self, points: Floats, elements: Elements, ground: Ground) -> None:
+    def __init__(self, points: Floats, elements: Elements, ground: Ground, links: Links | None = None) -> None:
         self._elements = elements
+        links, node_count = links or build_links(points), len(points)
+        points = np.vstack([points, links.centres])
         body = groups(elements.nodes[~elements.released.any(axis=1)], len(points))
         roots, size = _roots_and_sizes(points, body, elements)
-        self._size = size[body]
+        self._size = size[body[:node_count]]
         scale = np.where(np.arange(6) < 3, 1.0, size[:, None])
         carried = lever(points - points[roots[body]]) / scale[body][:, None, :]
         to_nodes = block_matrix(carried, np.arange(len(points)), body, (len(points), len(roots)))
-        constraints = _constraints(elements, ground, body) @ to_nodes
+        constraints = _constraints(elements, ground, links, body) @ to_nodes
         constraints = sparse.diags_array(1 / np.maximum(_row_norms(constraints), 1e-30)) @ constraints
 
         directions, firmness = _principal_directions(constraints)
@@ -46,15 +50,19 @@ class Mechanisms:
         basis = block_diagonal(directions) @ sparse.diags_array(self._weight)
         coupled = constraints @ basis @ sparse.diags_array(1.0 * ~alone)
         gram = coupled.T @ coupled
-        held, self._factor = _choose_holds(gram, alone, points[roots])
+        held, self._factor = _choose_holds(gram, alone, points[roots], len(links.centres))
         self._held = np.flatnonzero(held)
-        self._to_nodes = to_nodes @ basis
+        self._to_nodes = to_nodes[: 6 * node_count] @ basis
 
         at_roots = block_matrix(
             directions.mT * scale[:, None, :], np.arange(len(roots)), roots, (len(roots), len(body))
         )
         self.holds: sparse.csr_array = at_roots[self._held]
-        """(mechanisms, 6 · nodes): the motion of each hold, in metres."""
+        """(mechanisms, 6 · (nodes + plates)): the motion of each hold, in metres."""
+
+    @classmethod
+    def of(cls, frame: Frame) -> "Mechanisms":
+        return cls(frame.nodes, build_elements(frame), build_ground(frame), build_links(frame.nodes, frame.diaphragms))
 
     def moving_bars(self) -> Flags:
         """Bars that some mechanism displaces. A spin about a bar's own axis does not count."""
@@ -115,15 +123,17 @@ def _roots_and_sizes(points: Floats, body: Ints, elements: Elements) -> tuple[In
     return np.lexsort((distance, body))[np.cumsum(counts) - counts], np.where(size > 0, size, 1.0)
 
 
-def _constraints(elements: Elements, ground: Ground, body: Ints) -> sparse.csr_array:
+def _constraints(elements: Elements, ground: Ground, links: Links, body: Ints) -> sparse.csr_array:
     """Rows over the nodes' motions that a mechanism leaves at zero. Groups with no support get none: they are free."""
     held = ground.stiffness > 0
-    group = groups(elements.nodes, len(body))
-    supported = np.isin(group, group[held.any(axis=1)])
+    group = groups(np.vstack([elements.nodes, links.pairs]), len(body))
+    supported = np.isin(group, group[np.flatnonzero(held.any(axis=1))])
     start, end = elements.nodes.T
-    links = elements.take(np.flatnonzero((body[start] != body[end]) & supported[start]))
-    bars = block_diagonal(links.resisted) @ deformation_matrix(links, len(body))
-    return sparse.vstack([bars, block_diagonal(ground.axes * held[..., None])], format="csr")
+    between = elements.take(np.flatnonzero((body[start] != body[end]) & supported[start]))
+    bars = block_diagonal(between.resisted) @ deformation_matrix(between, len(body))
+    floors = links.stretch[np.flatnonzero(supported[len(held) + links.plate])]
+    ground = ground.with_plates(len(links.centres))
+    return sparse.vstack([bars, floors, block_diagonal(ground.axes * (ground.stiffness > 0)[..., None])], format="csr")
 
 
 def deformation_matrix(elements: Elements, node_count: int) -> sparse.csr_array:
@@ -147,12 +157,12 @@ def _principal_directions(constraints: sparse.sparray) -> tuple[Floats, Floats]:
     return directions, firmness
 
 
-def _choose_holds(gram: sparse.sparray, alone: Flags, centres: Floats) -> tuple[Flags, Cholesky]:
+def _choose_holds(gram: sparse.sparray, alone: Flags, centres: Floats, plates: int) -> tuple[Flags, Cholesky]:
     """Vanishing pivots give most holds at once. Inverse iteration finds the wide modes that pivots miss."""
     held, samples = alone.copy(), _SAMPLES
     while True:
         matrix = gram + sparse.diags_array(np.where(held, 1.0, _SHIFT))
-        factor = Cholesky(matrix, np.arange(len(held)) // 6, centres)
+        factor = Cholesky(matrix, np.arange(len(held)) // 6, centres, plates)
         found = np.flatnonzero(factor.pivots() < _FREE_PIVOT)
         if not len(found) and not held.all():
             found = _widest_motions(matrix, factor, samples)

@@ -83,7 +83,7 @@ def analyse(solver: Solver, cases: Sequence[LoadCase]) -> Solution:
     forced = elements.stiffness @ elements.deformation(settled)
 
     loads = at_nodes - elements.gather(fixed.forces, node_count)
-    answer = solver.solve(loads, forced)
+    answer = solver.solve(loads, forced, settled)
     end_forces = fixed.forces + elements.statics @ answer.start_forces
     strained = fixed.strained + elements.flexibility @ answer.start_forces
     motion = elements.end_motion(settled + answer.displacements, end_forces, strained)
@@ -94,11 +94,12 @@ def analyse(solver: Solver, cases: Sequence[LoadCase]) -> Solution:
     can_slacken = np.array([bar.tension_only for bar in solver.frame.bars], dtype=bool) & (
         elements.stiffness[:, 0, 0] > 0
     )
+    exerted = elements.gather(end_forces, node_count) + answer.on_diaphragms
     return Solution(
         stations=Stations(np.searchsorted(places.bar, np.arange(len(elements) + 1)), places.x),
         cases=effects,
         applied=fixed.total + at_nodes[:, :3].sum(axis=0).T,
-        reactions=solver.ground.held_part(elements.gather(end_forces, node_count) - at_nodes)[:, :3].sum(axis=0).T,
+        reactions=solver.ground.held_part(exerted - at_nodes)[:, :3].sum(axis=0).T,
         unbalanced=unbalanced,
         deprived=solver.reached(elements.nodes[unbalanced].ravel(), ()) & ~unbalanced,
         _solver=solver,

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from ifccheck.analysis.algebra import block_diagonal, noise
 from ifccheck.analysis.cholesky import Cholesky
+from ifccheck.analysis.diaphragms import build_links
 from ifccheck.analysis.elements import build_elements
 from ifccheck.analysis.mechanisms import Mechanisms, deformation_matrix
 from ifccheck.analysis.supports import build_ground
@@ -16,6 +17,8 @@ from ifccheck.model.frame import Frame
 
 _HOLD_STIFFNESS = 1e8
 """Holds are statically determinate, so no force depends on this."""
+_LINK_STIFFNESS = 1e12
+"""Of a node in its diaphragm. A meganewton moves it by a micrometre."""
 _REFINEMENTS = 12
 _CONVERGED = 1e-10
 _OUT_OF_BALANCE = 1e-5
@@ -31,6 +34,8 @@ class Equilibrium:
     """(bars, 6, R), in local axes."""
     unresolved: Flags
     """Nodes that rounding leaves out of balance, where stiffnesses differ by more than the arithmetic can hold."""
+    on_diaphragms: Floats
+    """(nodes, 6, R): what the nodes exert on the diaphragms, in world axes."""
 
 
 class Solver:
@@ -40,22 +45,26 @@ class Solver:
         self.frame = frame
         self.elements = build_elements(frame)
         self.ground = build_ground(frame)
-        self.mechanisms = Mechanisms(frame.nodes, self.elements, self.ground)
+        links = build_links(frame.nodes, frame.diaphragms)
+        self.mechanisms = Mechanisms(frame.nodes, self.elements, self.ground, links)
         self.mechanism: Flags = self.mechanisms.moving_bars()
         """The bars that move in a mechanism, whether or not a load works on it."""
 
-        supports = self.ground.stiffness.ravel()
+        ground = self.ground.with_plates(len(links.centres))
+        supports = ground.stiffness.ravel()
         free = np.flatnonzero(np.isfinite(supports))
-        # A constraint between nodes, such as a rigid floor, belongs in this map from the unknowns to the nodes.
-        self._to_nodes = block_diagonal(self.ground.axes.mT)[:, free]
-        holds = self.mechanisms.holds @ self._to_nodes
+        to_world = block_diagonal(ground.axes.mT)[:, free]
+        self._to_nodes = to_world[: 6 * len(frame.nodes)]
+        self._links, self._links_at_nodes = links.stretch @ to_world, links.stretch[:, : 6 * len(frame.nodes)]
+        holds = self.mechanisms.holds @ to_world
         self._springs = sparse.diags_array(supports[free]) + _HOLD_STIFFNESS * (holds.T @ holds)
         self._strains = deformation_matrix(self.elements, len(frame.nodes)) @ self._to_nodes
         matrix = self._strains.T @ block_diagonal(self.elements.stiffness) @ self._strains + self._springs
-        self._factor = Cholesky(matrix, free // 6, frame.nodes)
+        matrix += _LINK_STIFFNESS * (self._links.T @ self._links)
+        self._factor = Cholesky(matrix, free // 6, np.vstack([frame.nodes, links.centres]), len(links.centres))
 
-    def solve(self, loads: Floats, forced: Floats | float = 0.0) -> Equilibrium:
-        """`forced` holds the start forces of the bars before the nodes move, as after a settlement.
+    def solve(self, loads: Floats, forced: Floats | float = 0.0, settled: Floats | None = None) -> Equilibrium:
+        """`forced` holds the start forces of the bars before the nodes move, as after the settlement `settled`.
 
         Forces are summed step by step: those of a stiff stub are lost in the rounding of a total displacement.
         """
@@ -63,7 +72,10 @@ class Solver:
         applied = self._to_nodes.T @ loads.reshape(6 * len(loads), flat[1])
         unknowns = np.zeros_like(applied)
         forces = np.zeros((len(self.elements), 6, flat[1])) + forced
-        residual = applied - self._strains.T @ forces.reshape(flat)
+        pulls = np.zeros((self._links.shape[0], flat[1]))
+        if settled is not None:
+            pulls += _LINK_STIFFNESS * (self._links_at_nodes @ settled.reshape(6 * len(loads), flat[1]))
+        residual = applied - self._strains.T @ forces.reshape(flat) - self._links.T @ pulls
         size = np.abs(residual).max(axis=0, initial=0.0)
         for _ in range(_REFINEMENTS):
             if (np.abs(residual) <= _CONVERGED * size).all():
@@ -71,9 +83,12 @@ class Solver:
             step = self._factor.solve(residual)
             unknowns += step
             forces += self.elements.stiffness @ (self._strains @ step).reshape(forces.shape)
-            residual = applied - self._strains.T @ forces.reshape(flat) - self._springs @ unknowns
+            pulls += _LINK_STIFFNESS * (self._links @ step)
+            residual = applied - self._strains.T @ forces.reshape(flat) - self._links.T @ pulls
+            residual -= self._springs @ unknowns
         balanced = np.abs(self._at_nodes(residual)) <= _OUT_OF_BALANCE * size
-        return Equilibrium(self._at_nodes(unknowns), forces, ~balanced.all(axis=(1, 2)))
+        on_diaphragms = (self._links_at_nodes.T @ pulls).reshape(loads.shape)
+        return Equilibrium(self._at_nodes(unknowns), forces, ~balanced.all(axis=(1, 2)), on_diaphragms)
 
     def displacements(self, loads: Floats) -> Floats:
         """(nodes, 6, R) from (nodes, 6, R) loads, both in world axes."""

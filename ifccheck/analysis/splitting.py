@@ -39,6 +39,7 @@ def split_bars(frame: Frame, cases: Sequence[LoadCase]) -> tuple[Frame, tuple[Lo
 def _used_nodes(frame: Frame, cases: Sequence[LoadCase]) -> Ints:
     used = [node for bar in frame.bars for node in bar.nodes] + [support.node for support in frame.supports]
     used += [load.node for case in cases for load in case.loads if isinstance(load, NodeLoad)]
+    used += [node for floor in frame.diaphragms for node in floor.nodes]
     return np.unique(np.array(used, dtype=np.intp))
 
 
@@ -109,7 +110,7 @@ def _rehome(load: Load, first: list[int], cuts: dict[int, _Cuts]) -> Iterator[Lo
         yield from (replace(load, bar=bar + piece) for piece in range(len(starts)))
     elif isinstance(load, PointLoad):
         piece = max(bisect_right(starts, load.x) - 1, 0)
-        yield PointLoad(bar + piece, load.x - starts[piece], load.value)
+        yield replace(load, bar=bar + piece, x=load.x - starts[piece])
     else:
         yield from _divide(load, bar, starts)
 

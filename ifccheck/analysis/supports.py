@@ -23,6 +23,11 @@ class Ground:
         """Of (nodes, 6, R) world vectors, what lies in the directions that supports hold."""
         return self.axes.mT @ ((self.stiffness > 0)[..., None] * (self.axes @ vectors))
 
+    def with_plates(self, count: int) -> "Ground":
+        """Extended to the plates of the diaphragms, whose last three unknowns are not used."""
+        unused = np.tile(np.repeat([0.0, np.inf], 3), (count, 1))
+        return Ground(np.vstack([self.axes, np.tile(np.eye(6), (count, 1, 1))]), np.vstack([self.stiffness, unused]))
+
 
 def build_ground(frame: Frame) -> Ground:
     axes = np.tile(np.eye(3), (len(frame.nodes), 1, 1))
