@@ -223,10 +223,9 @@ class ModelBuilder(PanelBuilder):
 
     def _prism(self, ifc_class: str, name: str, line: _Bar) -> Entity:
         length = round(line.length, 9)
+        solid = self.extrusion(line.profile, length)
         axis = self.file.create_entity("IfcPolyline", [self.point(_NONE), self.point((0, 0, length))])
-        shapes = [self.shape("Axis", "GRAPH_VIEW", "Curve3D", axis), self.extrusion(line.profile, length)]
-        axes = self.axes(line.start, z=line.x, x=np.cross(line.z, line.x))
-        return self.product(ifc_class, name, axes, shapes, line.usage)
+        return self.product(ifc_class, name, (line.start, line.x, np.cross(line.z, line.x)), solid, line.usage, axis)
 
     def _describe(self, material: Entity, set_name: str, measure: str, **values: float | None) -> None:
         properties = [

@@ -115,13 +115,24 @@ class Document:
         return self.file.create_entity("IfcShapeRepresentation", context, identifier, kind, [item])
 
     def extrusion(self, profile: Entity, length: float) -> Entity:
-        """A body that runs from the origin along Z."""
-        solid = self.file.create_entity(
+        """From the origin along Z."""
+        return self.file.create_entity(
             "IfcExtrudedAreaSolid", profile, self.axes((0, 0, 0)), self.direction((0, 0, 1)), length
         )
-        return self.shape("Body", "MODEL_VIEW", "SweptSolid", solid)
 
-    def product(self, ifc_class: str, name: str, axes: Entity, shapes: list[Entity], material: Entity | None) -> Entity:
+    def product(
+        self,
+        ifc_class: str,
+        name: str,
+        place: tuple[Vector, Vector, Vector],
+        solid: Entity,
+        material: Entity | None,
+        axis: Entity | None = None,
+    ) -> Entity:
+        """Its place is an origin and the directions of z and x."""
+        shapes = [] if axis is None else [self.shape("Axis", "GRAPH_VIEW", "Curve3D", axis)]
+        shapes.append(self.shape("Body", "MODEL_VIEW", "SweptSolid", solid))
+        axes = self.axes(*place)
         element = self.rooted(
             ifc_class,
             Name=name,

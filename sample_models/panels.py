@@ -70,4 +70,4 @@ class PanelBuilder(Document):
             profile = self.file.create_entity("IfcArbitraryProfileDefWithVoids", "AREA", None, outer, inner)
         else:
             profile = self.file.create_entity("IfcArbitraryClosedProfileDef", "AREA", None, outer)
-        return self.product(ifc_class, name, self.axes(origin, along, x), [self.extrusion(profile, depth)], material)
+        return self.product(ifc_class, name, (origin, along, x), self.extrusion(profile, depth), material)

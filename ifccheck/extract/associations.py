@@ -16,7 +16,7 @@ from ifccheck.extract.entities import (
     several,
     words,
 )
-from ifccheck.extract.records import MaterialRecord, ProfileRecord
+from ifccheck.extract.records import LayerRecord, MaterialRecord, ProfileRecord
 from ifccheck.extract.source import Source
 from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
@@ -38,6 +38,7 @@ _SPLIT = Text("Model it as members of one constant section and one material each
 @dataclass
 class _Found:
     materials: list[Entity] = field(default_factory=list)
+    layers: list[Entity] = field(default_factory=list)
     profiles: list[Entity] = field(default_factory=list)
     cardinal_point: int | None = None
     several_profiles: bool = False
@@ -62,6 +63,17 @@ class Associations:
             problems.append(Reason(cause, _SPLIT))
         return records[0] if len(records) == 1 else None
 
+    def layers(self, owners: list[Entity], problems: list[Reason]) -> list[LayerRecord]:
+        _, found = self._first(owners, "materials", problems)
+        layers = [layer for entry in found for layer in entry.layers]
+        sizes = [attribute(layer, "LayerThickness", "Fraction") for layer in layers]
+        if not (all(isinstance(size, int | float) and size >= 0 for size in sizes) and sum(sizes) > 0):
+            return [LayerRecord(self._source.materials.read(each)[0]) for entry in found for each in entry.materials]
+        return [
+            LayerRecord(self._layer_material(layer), size / sum(sizes))
+            for layer, size in zip(layers, sizes, strict=True)
+        ]
+
     def profile(self, owners: list[Entity], problems: list[Reason]) -> ProfileRecord | None:
         owner, found = self._first(owners, "profiles", problems)
         with noting(problems):
@@ -73,6 +85,12 @@ class Associations:
 
     def cardinal_point(self, owner: Entity) -> int | None:
         return next((entry.cardinal_point for entry in self._of(owner) if entry.cardinal_point), None)
+
+    def _layer_material(self, layer: Entity) -> MaterialRecord:
+        material = attribute(layer, "Material")
+        if is_a(material, "IfcMaterial"):
+            return self._source.materials.read(material)[0]
+        return MaterialRecord("Air" if attribute(layer, "IsVentilated") is True else words(layer, "Name"))
 
     def _profile(self, entity: Entity) -> ProfileRecord:
         if is_a(entity, "IfcProfileDef"):
@@ -110,6 +128,8 @@ class Associations:
         if is_a(entity, "IfcMaterial"):
             found.materials.append(entity)
             return
+        if is_a(entity, "IfcMaterialLayer", "IfcMaterialConstituent"):
+            found.layers.append(entity)
         if (profile := optional(entity, "Profile", "IfcProfileDef")) is not None:
             found.profiles.append(profile)
         if (point := attribute(entity, "CardinalPoint")) is not None:

@@ -14,14 +14,14 @@ from ifccheck.extract.records import BarRecord, ElementRecord, MaterialRecord
 from ifccheck.extract.source import Source
 from ifccheck.model.text import Reason, Text
 
-_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
+MEMBER_CLASSES = ("IfcBeam", "IfcColumn", "IfcMember")
 _VALID_GUID = re.compile(r"[0-3][0-9A-Za-z_$]{21}")
 _MOST_NAMED = 10
 
 
 def read_elements(source: Source) -> tuple[ElementRecord, ...]:
     reader = _ElementReader(source)
-    return tuple(reader.read(element) for element in instances(source.file, *_CLASSES))
+    return tuple(reader.read(element) for element in instances(source.file, *MEMBER_CLASSES))
 
 
 def guid_warnings(records: Sequence[ElementRecord | BarRecord]) -> list[Text]:
@@ -84,7 +84,7 @@ class _ElementReader:
         types = self._relations.types_of(element)
         holders = self._relations.holders(element)
         values = self._properties.of(element, types)
-        owners = [element, *(holder for holder in holders if is_a(holder, *_CLASSES))]
+        owners = [element, *(holder for holder in holders if is_a(holder, *MEMBER_CLASSES))]
         materials = self._associations.materials(owners, problems)
         name, description, object_type = (words(element, each) for each in ("Name", "Description", "ObjectType"))
         type_name = (words(types[0], "Name") if types else "") or object_type
@@ -109,7 +109,7 @@ class _ElementReader:
             axis=solid.axis,
             section_names=tuple(dict.fromkeys(text.strip() for text in section_names if text.strip())),
             description=description,
-            predefined_type=_predefined_type([element, *types]),
+            predefined_type=predefined_type([element, *types]),
             whole_class=next((holder.is_a() for holder in holders if not is_a(holder, "IfcElementAssembly")), ""),
             gathers_members=self._gathers_members(element),
             load_bearing=values.flag("load_bearing"),
@@ -119,7 +119,7 @@ class _ElementReader:
 
     def _gathers_members(self, element: Entity) -> bool:
         parts = self._relations.parts.follow(element, "RelatedObjects")
-        if not parts or not all(is_a(part, *_CLASSES) for part in parts):
+        if not parts or not all(is_a(part, *MEMBER_CLASSES) for part in parts):
             return False
         try:
             return not body_of(self._source, element)[1]
@@ -127,6 +127,6 @@ class _ElementReader:
             return False
 
 
-def _predefined_type(holders: list[Entity]) -> str:
+def predefined_type(holders: list[Entity]) -> str:
     stated = (words(holder, "PredefinedType") for holder in holders)
     return next((each for each in stated if each not in ("", "NOTDEFINED", "USERDEFINED")), "")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import ifcopenshell
@@ -22,7 +22,7 @@ from ifccheck.extract.entities import (
     words,
 )
 from ifccheck.extract.properties import property_key, property_meanings
-from ifccheck.extract.records import MaterialRecord
+from ifccheck.extract.records import DescribedMaterial, MaterialRecord
 from ifccheck.extract.relations import Index
 from ifccheck.extract.units import Units
 from ifccheck.model.text import Reason, Text
@@ -38,16 +38,6 @@ _UNIT_KINDS = {
     "compressive_strength": "PRESSURE",
 }
 _STRESS_MEASURES = ("IfcPressureMeasure", "IfcModulusOfElasticityMeasure", "IfcShearModulusMeasure")
-
-
-@dataclass(frozen=True)
-class DescribedMaterial(MaterialRecord):
-    """A material of which the file says more than one IfcMaterial's name and values."""
-
-    parts: tuple[MaterialRecord, ...] = ()
-    """The materials of a list or a set, where they are several."""
-    stated: tuple[str, ...] = ()
-    """The texts of properties that name a material or a grade."""
 
 
 def described(records: list[MaterialRecord], stated: list[str]) -> MaterialRecord | None:

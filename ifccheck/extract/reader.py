@@ -1,11 +1,14 @@
 """Reads an opened IFC file into records."""
 
+from functools import partial
+
 from ifccheck.extract.associations import Associations
 from ifccheck.extract.cases import LoadGroups
 from ifccheck.extract.elements import guid_warnings, read_elements
 from ifccheck.extract.entities import noting, optional, words
 from ifccheck.extract.loads import LoadReader
 from ifccheck.extract.opening import OpenedModel
+from ifccheck.extract.panels import read_fabric
 from ifccheck.extract.placements import are_parallel, axes_of
 from ifccheck.extract.records import ModelRecord
 from ifccheck.extract.source import Source
@@ -30,6 +33,7 @@ def read_model(opened: OpenedModel) -> ModelRecord:
         cases=groups.cases(),
         combinations=groups.combinations(),
         plane_normal=_plane_normal(source),
+        read_fabric=partial(read_fabric, source),
         # These two come last, since the reading above adds to them.
         problems=tuple(dict.fromkeys(source.problems)),
         warnings=tuple(dict.fromkeys(source.warnings)),

@@ -1,5 +1,6 @@
 """What an IFC file says, in SI and world axes. `entity` is the number of the STEP instance."""
 
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -37,6 +38,16 @@ class MaterialRecord:
     yield_strength: float | None = None
     ultimate_strength: float | None = None
     compressive_strength: float | None = None
+
+
+@dataclass(frozen=True)
+class DescribedMaterial(MaterialRecord):
+    """A material of which the file says more than one IfcMaterial's name and values."""
+
+    parts: tuple[MaterialRecord, ...] = ()
+    """The materials of a list or a set, where they are several."""
+    stated: tuple[str, ...] = ()
+    """The texts of properties that name a material or a grade."""
 
 
 class Feature(StrEnum):
@@ -100,6 +111,78 @@ class ElementRecord:
     """What its properties say of how it is made, such as "Precast"."""
     prestressed: bool = False
     """A property says so, or it is assembled with a tendon."""
+
+
+@dataclass(frozen=True, eq=False)
+class PieceRecord:
+    """A flat part of a slab or a wall."""
+
+    outline: Floats
+    """(n, 3), in the middle of its thickness, anticlockwise about the normal."""
+    holes: tuple[Floats, ...]
+    normal: Floats
+    """Never downwards."""
+    area: float
+    """Less the holes."""
+    thickness: float
+    volume: float
+    """Its share of the solid, so less than area times thickness where that has voids."""
+
+
+@dataclass(frozen=True)
+class LayerRecord:
+    material: MaterialRecord
+    share: float | None = None
+    """Of the thickness, where the file tells."""
+
+
+@dataclass(frozen=True, eq=False)
+class FootprintRecord:
+    plans: tuple[Floats, ...]
+    """The outer rings of a solid seen from above, each (n, 2)."""
+    bottom: float
+    top: float
+
+
+class PanelClass(StrEnum):
+    SLAB = "slab"
+    ROOF = "roof"
+    PLATE = "plate"
+    WALL = "wall"
+    FOOTING = "footing"
+
+
+@dataclass(frozen=True, eq=False)
+class PanelRecord:
+    """A physical slab, roof, ramp, wall or foundation. One whose solid cannot be read has only a problem."""
+
+    entity: int
+    guid: str
+    name: str
+    kind: PanelClass
+    storey: str | None = None
+    texts: tuple[str, ...] = ()
+    """Its name, its type's, and what else may tell what it is."""
+    predefined_type: str = ""
+    holders: tuple[int, ...] = ()
+    """The elements that it is a part of."""
+    load_bearing: bool | None = None
+    layers: tuple[LayerRecord, ...] = ()
+    pieces: tuple[PieceRecord, ...] = ()
+    """A footing has none."""
+    footprint: FootprintRecord | None = None
+    """A wall has none."""
+    problems: tuple[Reason, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class FabricRecord:
+    """What a building has besides its members."""
+
+    panels: tuple[PanelRecord, ...] = ()
+    connections: tuple[tuple[int, int], ...] = ()
+    """Pairs of elements that the file says are joined."""
+    warnings: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -274,3 +357,5 @@ class ModelRecord:
     problems: tuple[Reason, ...] = ()
     """Doubts that touch every member."""
     warnings: tuple[Text, ...] = ()
+    read_fabric: Callable[[Collection[int]], FabricRecord] = field(default=lambda also: FabricRecord())
+    """Slow, so it waits until it is needed. It takes the beams, columns and members to be read as slabs too."""

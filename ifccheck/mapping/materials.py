@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from ifccheck.extract.materials import DescribedMaterial, described
-from ifccheck.extract.records import MaterialRecord
+from ifccheck.extract.materials import described
+from ifccheck.extract.records import DescribedMaterial, MaterialRecord
 from ifccheck.mapping.families import (
     GRADED,
     Family,

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from typing import Any
 
@@ -45,12 +45,28 @@ class PlacedBar:
     along: float = 0.0
 
 
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """What a member, or a thing that is skipped, was made from."""
+
+    element: ElementRecord | None
+    entities: frozenset[int]
+    member: Member
+    index: int | None
+    """Among the members that are checked."""
+    is_structure: bool
+    """A member of any material."""
+    body: PlacedSection | None
+    """It runs the way the member does."""
+
+
 @dataclass(frozen=True)
 class MappedMembers:
     members: list[Member]
     skipped: list[Skipped]
     bars: list[PlacedBar]
     warnings: list[Text]
+    origins: list[Origin] = field(default_factory=list)
 
 
 def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
@@ -61,12 +77,17 @@ def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
         own = {each.entity for each in (element, *records) if each}
         entities |= own
         given = overrides.of_member(own)
-        member, bars, warnings = mapper.map(element, records, given)
-        if reason := _why_skipped(element, member, given):
+        member, body, bars, warnings = mapper.map(element, records, given)
+        role = _other_role(element, member, given)
+        reason = role or _other_material(member.material)
+        index = None if reason else len(mapped.members)
+        mapped.origins.append(Origin(element, frozenset(own), member, index, role is None, body))
+        if reason:
             mapped.skipped.extend(Skipped(each.guid, each.name, reason) for each in (element, *records) if each)
         else:
-            bars = [replace(bar, member=len(mapped.members)) for bar in bars]
+            bars = [replace(bar, member=index) for bar in bars]
             member.gaps += [*(scope_gaps(element, member.material) if element else ()), *model.problems]
+            member.gaps = list(dict.fromkeys(member.gaps))
             mapped.members.append(member)
             mapped.warnings.extend(warnings)
         mapped.bars.extend(bars)
@@ -78,13 +99,15 @@ def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
     return mapped
 
 
-def _why_skipped(element: ElementRecord | None, member: Member, given: dict[str, Any]) -> Text | None:
+def _other_role(element: ElementRecord | None, member: Member, given: dict[str, Any]) -> Text | None:
     """What has an analytical bar is structure, and so is what the user picks by its GUID."""
     by_role = element and not element.bars and str(given.get("select")).strip() != element.guid
-    if element and by_role and (reason := skip_reason(element, member.material, member.section)):
-        return reason
-    if member.material.kind is MaterialKind.OTHER:
-        return Text("It is of {family}, which is not checked.", family=member.material.family)
+    return skip_reason(element, member.material, member.section) if element and by_role else None
+
+
+def _other_material(material: Material) -> Text | None:
+    if material.kind is MaterialKind.OTHER:
+        return Text("It is of {family}, which is not checked.", family=material.family)
     return None
 
 
@@ -105,8 +128,8 @@ class _MemberMapper:
 
     def map(
         self, element: ElementRecord | None, records: Sequence[BarRecord], given: dict[str, Any]
-    ) -> tuple[Member, list[PlacedBar], list[Text]]:
-        """The member, its analytical bars, and the warnings about its section."""
+    ) -> tuple[Member, PlacedSection | None, list[PlacedBar], list[Text]]:
+        """The member, its body, its analytical bars, and the warnings about its section."""
         head = element or records[0]
         body = self._placed_body(element)
         sections = [self._placed_bar(record, element) for record in records]
@@ -123,7 +146,7 @@ class _MemberMapper:
             analytical_guids=tuple(record.guid for record in records),
             tag=element.tag if element else "",
             type_name=element.type_name if element else "",
-            design=DesignData(**{field.name: given.get(field.name) for field in fields(DesignData)}),
+            design=DesignData(**{each.name: given.get(each.name) for each in fields(DesignData)}),
             gaps=[*material.gaps, *(problem for each in (element, *records) if each for problem in each.problems)],
             assumptions=list(material.assumptions),
         )
@@ -139,7 +162,9 @@ class _MemberMapper:
             _describe(member, bars)
         if element:
             _add_body(member, element, body, "section" in given)
-        return member, bars, [warning for each in (body, *sections) if each for warning in each.warnings]
+        if body and member.axis and body.axes[0] @ member.axis.axes[0] < 0:
+            body = self._reversed(body)
+        return member, body, bars, [warning for each in (body, *sections) if each for warning in each.warnings]
 
     def _material(
         self, element: ElementRecord | None, records: Sequence[BarRecord], shape: Shape | None, given: dict[str, Any]

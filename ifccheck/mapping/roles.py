@@ -4,6 +4,7 @@ A skipped member is hidden from the check, so a word or a flag only counts where
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -88,10 +89,30 @@ def is_foundation(element: ElementRecord) -> bool:
     return "footing" in said and size.solid and min(size.narrow, size.length) >= 0.15 and size.wide >= 0.4
 
 
+def is_sheet(element: ElementRecord) -> bool:
+    """Wide and long enough to be a slab, a wall or a pane, if it is no member."""
+    size = _size(element, None)
+    if size is None or element.whole_class.endswith("Type") or element.gathers_members:
+        return False
+    thickness, width, _ = sorted((size.length, size.wide, size.narrow))
+    return width >= max(_PANEL, 4 * thickness)
+
+
+def is_precast(element: ElementRecord, material: Material) -> bool:
+    """A property outweighs the names, since exporters name a default material "precast"."""
+    names = (element.name, element.type_name, element.description, material.name)
+    said = meanings_of(element.construction, "casting") or meanings_of(names, "casting")
+    return material.kind is MaterialKind.CONCRETE and said == {"precast"}
+
+
+def meanings_of(texts: Iterable[str], use: str) -> set[str]:
+    return {meaning for text in texts for meaning in _meanings(text, use)}
+
+
 def scope_gaps(element: ElementRecord, material: Material) -> tuple[Reason, ...]:
     """What puts a member outside every code here. An unknown material already has its gap from the mapper."""
     texts = (element.name, element.type_name, element.description, material.name, *element.construction)
-    said = {meaning for text in texts for meaning in _meanings(text, "scope")}
+    said = meanings_of(texts, "scope")
     gaps = []
     if element.prestressed or element.predefined_type == "HOLLOWCORE" or "prestressed" in said:
         gaps.append(_PRESTRESSED)
@@ -171,8 +192,7 @@ def _by_word(element: ElementRecord, material: Material, size: _Size, said: set[
 
 
 def _roles(element: ElementRecord) -> set[str]:
-    texts = (element.name, element.type_name, element.description)
-    said = {meaning for text in texts for meaning in _meanings(text, "role")}
+    said = meanings_of((element.name, element.type_name, element.description), "role")
     return said | {"member"} if element.predefined_type in _MEMBER_TYPES else said
 
 

@@ -76,7 +76,7 @@ class Meshes:
             return self.within(product, shape, items).placed(self.placement(product))
         parts = self._source.relations.parts.follow(product, "RelatedObjects")
         meshes = [mesh for part in parts if (mesh := self.of(part, deeper(product, path)))]
-        return _joined(meshes) if meshes else None
+        return joined(meshes) if meshes else None
 
     def within(self, product: Entity, shape: Entity, items: list[Item]) -> Mesh:
         """In the product's own coordinates."""
@@ -92,7 +92,7 @@ class Meshes:
         for item in items:
             if item.entity.id() not in self._by_item:
                 self._by_item[item.entity.id()] = self._built(item.entity)
-        return _joined([self._by_item[item.entity.id()].placed(item.placement) for item in items])
+        return joined([self._by_item[item.entity.id()].placed(item.placement) for item in items])
 
     def openings(self, product: Entity) -> list[Entity]:
         return self._voids.follow(product, "RelatedOpeningElement")
@@ -133,7 +133,7 @@ def _check_operands(item: Entity, path: tuple[int, ...]) -> None:
         _check_operands(required(operation, "SecondOperand", "IfcRepresentationItem"), deeper(operation, path))
 
 
-def _joined(meshes: list[Mesh]) -> Mesh:
+def joined(meshes: list[Mesh]) -> Mesh:
     vertex_starts = np.cumsum([0] + [len(mesh.vertices) for mesh in meshes])
     solid_starts = np.cumsum([0] + [mesh.solids.max() + 1 for mesh in meshes])
     return Mesh(
