@@ -70,7 +70,7 @@ def _floor_levels(bodies: Bodies, meetings: Sequence[Meeting]) -> Floats:
             sets.merge(a, b)
             bounds[sets[a]] = merged
     floor = np.array([sets[index] for index in range(len(bodies))])
-    weight = bodies.length * depth
+    weight = bodies.length * bodies.size
     return z[floor] + np.bincount(floor, weight * (z - z[floor]))[floor] / np.bincount(floor, weight)[floor]
 
 
