@@ -1,8 +1,9 @@
 """Runs a code's clauses over a structure, in batches that bound memory."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -14,11 +15,21 @@ from ifccheck.checking.findings import Findings
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.search import starting_picks
 from ifccheck.checking.sheet import Sheet
+from ifccheck.checking.stability import (
+    LEANS_ON_BUCKLED,
+    Responses,
+    Variant,
+    compressing_picks,
+    judge_buckling,
+    restrained_analysis,
+    swayed_variants,
+)
 from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.forces import Response
 from ifccheck.model.loads import Combination, LimitState
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.restraint import Run
-from ifccheck.model.results import CodeResult
+from ifccheck.model.results import CodeResult, Stability
 from ifccheck.model.structure import Structure
 from ifccheck.model.text import Reason, Text
 
@@ -52,6 +63,24 @@ class Verdicts:
     """By the index of each member that the code covers."""
     combinations: dict[str, Floats]
     """Factors of all the combinations where they are few, else of those that came to govern a check."""
+    stability: Stability | None = None
+    """None where the forces are not from a frame of ours, or no ultimate combination is checked."""
+    second_order: dict[str, Response] = field(default_factory=dict)
+    """The response of each of the combinations that is not of first order."""
+
+
+def solved_combinations(structure: Structure, by_code: Sequence[Verdicts]) -> tuple[Structure, dict[str, Floats]]:
+    """The combinations that are not the factored sum of their cases, and a structure that answers them."""
+    numbers = {id(structure.response): 0}
+    responses, solved = [structure.response], {}
+    for verdicts in by_code:
+        for name, factors in verdicts.combinations.items():
+            response = verdicts.second_order.get(name, structure.response)
+            if numbers.setdefault(id(response), len(responses)) == len(responses):
+                responses.append(response)
+            if not response.superposes:
+                solved[name] = np.append(factors, numbers[id(response)])
+    return replace(structure, response=Responses(responses)), solved
 
 
 def check_structure(
@@ -64,6 +93,7 @@ def check_structure(
     """`given` are the file's own combinations, where the user prefers them to the code's."""
     checker = _Checker(structure, code, given)
     judged = checker.judged_bars()
+    stability = checker.check_frame(judged) if LimitState.ULTIMATE in limit_states else None
     runs = [run for run in structure.runs if judged[list(run.bars)].any()]
     done = 0
     for batch in _batches(structure, runs, checker.widest):
@@ -78,14 +108,14 @@ def check_structure(
         for index, member in enumerate(structure.members)
         if member.material.kind in (code.material, MaterialKind.UNKNOWN)
     }
-    return Verdicts(results, checker.used)
+    return checker.verdicts(results, stability)
 
 
 class _Checker:
     def __init__(self, structure: Structure, code: Code, given: Sequence[Combination]) -> None:
         self.structure, self.code = structure, code
         self.findings = Findings(code)
-        self.used: dict[str, Floats] = {}
+        self.variants = {state: [Variant("", structure.response)] for state in LimitState}
         effects = structure.response.cases
         acts = np.logical_or(effects.forces.any(axis=(0, 2)), effects.displacements.any(axis=(0, 2)))
         self.combinations = {
@@ -96,8 +126,7 @@ class _Checker:
             for state, combinations in self.combinations.items()
             if combinations.count <= TRY_ALL_UP_TO
         }
-        for state, picks in self.few.items():
-            self.used |= {self.combinations[state].name(pick): factors for pick, factors in picks.items()}
+        self.used = {state: dict(self.few.get(state, {})) for state in LimitState}
         searching = len(self.few) < len(LimitState)
         self.widest = 4 * TRY_ALL_UP_TO if searching else max(1, *(len(picks) for picks in self.few.values()))
 
@@ -114,6 +143,28 @@ class _Checker:
                     self.findings.add_reason(bar.member, obstacle)
         return judged
 
+    def check_frame(self, judged: Flags) -> Stability | None:
+        """Finds the buckling load, and with it the forces that the ultimate clauses are to get."""
+        state = LimitState.ULTIMATE
+        combinations, analysis = self.combinations[state], restrained_analysis(self.structure)
+        if analysis is None or not combinations.count or not self.structure.has_forces.any():
+            return None
+        picks = self.few.get(state) or _distinct(combinations, compressing_picks(self.structure, combinations), set())
+        named = {combinations.name(pick): factors for pick, factors in picks.items()}
+        stability = judge_buckling(self.structure, analysis, self.code, named, judged, self.findings)
+        self.variants[state] = swayed_variants(analysis, self.code, stability) or self.variants[state]
+        return stability
+
+    def verdicts(self, results: dict[int, CodeResult], stability: Stability | None) -> Verdicts:
+        used, second_order = {}, {}
+        for state, picks in self.used.items():
+            for (pick, factors), variant in product(picks.items(), self.variants[state]):
+                name = self.combinations[state].name(pick) + variant.suffix
+                used[name] = factors
+                if variant.response is not self.structure.response:
+                    second_order[name] = variant.response
+        return Verdicts(results, used, stability, second_order)
+
     def check(self, bars: Bars, view: Any, state: LimitState) -> None:
         combinations = self.combinations[state]
         other = next(self.combinations[each] for each in LimitState if each is not state)
@@ -127,25 +178,32 @@ class _Checker:
             # Each round keeps only what made some check worse, so the climb ends.
             while picks := _distinct(combinations, candidates, tried):
                 governing = self._try(bars, view, state, picks)
-                self.used |= {combinations.name(pick): picks[pick] for pick in governing}
+                self.used[state] |= {pick: picks[pick] for pick in governing}
                 candidates = [neighbour for pick in governing for neighbour in combinations.neighbours(pick)]
 
     def _try(self, bars: Bars, view: Any, state: LimitState, picks: dict[Pick, Floats]) -> list[Pick]:
         if not picks:
             return []
         order = list(picks)
-        forces, valid = self._forces(bars, np.array(list(picks.values())))
-        name = cache(lambda row: self.combinations[state].name(order[row]))
+        rows = {row for variant in self.variants[state] for row in self._run_clauses(bars, view, state, picks, variant)}
+        return [order[row] for row in sorted(rows)]
+
+    def _run_clauses(
+        self, bars: Bars, view: Any, state: LimitState, picks: dict[Pick, Floats], variant: Variant
+    ) -> set[int]:
+        order = list(picks)
+        forces, valid = self._forces(bars, np.array(list(picks.values())), variant.response)
+        name = cache(lambda row: self.combinations[state].name(order[row]) + variant.suffix)
         governing: set[int] = set()
         for clause in self.code.clauses:
             if clause.limit_state is state:
                 sheet = Sheet()
                 clause.calculate(view, forces, sheet)
                 governing |= self.findings.record(bars, clause, sheet, valid, name)
-        return [order[row] for row in sorted(governing)]
+        return governing
 
-    def _forces(self, bars: Bars, factors: Floats) -> tuple[Forces, Flags]:
-        effects = self.structure.response.combined(factors, bars.stations)
+    def _forces(self, bars: Bars, factors: Floats, response: Response) -> tuple[Forces, Flags]:
+        effects = response.combined(factors, bars.stations)
         # A NaN compares as false, so a clause would take it for "does not apply".
         broken = ~np.isfinite(effects.forces.sum(axis=0) + effects.displacements.sum(axis=0))
         self.findings.doubt(bars, broken, _NOT_FINITE)
@@ -155,12 +213,14 @@ class _Checker:
         if effects.unstable is not None:
             self.findings.doubt(bars, effects.unstable, _NO_EQUILIBRIUM)
             valid &= ~effects.unstable
+        if effects.buckled is not None:
+            self.findings.doubt(bars, effects.buckled, LEANS_ON_BUCKLED)
         return Forces(bars, effects), valid
 
     def _note_missing_forces(self, bars: Bars, view: Any, state: LimitState, other: Combinations) -> None:
         """The other limit state's forces show which members have a clause that is now left unchecked."""
         picks = _distinct(other, starting_picks(bars, other), set())
-        forces, valid = self._forces(bars, np.array(list(picks.values())))
+        forces, valid = self._forces(bars, np.array(list(picks.values())), self.structure.response)
         for clause in self.code.clauses:
             if clause.limit_state is state:
                 sheet = Sheet()

@@ -1,5 +1,6 @@
 """What a design code gives the checker."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -36,6 +37,16 @@ def clause(
     return lambda calculate: Clause(number, title, kind, limit_state, calculate)
 
 
+@dataclass(frozen=True)
+class SecondOrder:
+    """A code's call for second-order forces in the ultimate combinations."""
+
+    sway_angle: Callable[[float, int], float]
+    """The imperfection in radians, from the height and the number of columns in a row."""
+    needed_below: float = math.inf
+    """From this sway factor on, first-order forces with no imperfection will do."""
+
+
 class Options(BaseModel):
     """The table `[code.<id>]` of the settings."""
 
@@ -55,9 +66,15 @@ class Code(ABC):
     not_checked: ClassVar[Sequence[tuple[str, str]]]
     """Rules that need what models seldom hold. Reports list them, and the status stands."""
     combination_rules: ClassVar[Sequence[Text]]
+    stability_clause: ClassVar[str] = "stability"
+    """The clause under which a frame fails that is past its buckling load."""
 
     def __init__(self, options: Options | None = None) -> None:
         self.options: Any = options or self.options_type()
+
+    def second_order(self) -> SecondOrder | None:
+        """None for a code that works with first-order forces."""
+        return None
 
     @abstractmethod
     def hypotheses(self) -> Sequence[Hypothesis]:

@@ -29,11 +29,16 @@ class Findings:
     def __init__(self, code: Code) -> None:
         self._code = code
         self._checks: dict[int, dict[Clause, tuple[float, Check]]] = defaultdict(dict)
+        self._frame_checks: dict[int, list[Check]] = defaultdict(list)
         self._reasons: dict[int, dict[Reason, None]] = defaultdict(dict)
         self._assumptions: dict[int, dict[Text, None]] = defaultdict(dict)
 
     def add_reason(self, member: int, reason: Reason) -> None:
         self._reasons[member][reason] = None
+
+    def add_check(self, member: int, check: Check) -> None:
+        """One that is made on the whole frame, by no clause of the member's own."""
+        self._frame_checks[member].append(check)
 
     def doubt(self, bars: Bars, where: Flags, reason: Reason) -> None:
         for member in _members(bars, where):
@@ -80,6 +85,7 @@ class Findings:
     def verdict(self, index: int, member: Member) -> CodeResult:
         kept = self._checks.get(index, {})
         checks = tuple(kept[clause][1] for clause in self._code.clauses if clause in kept)
+        checks += tuple(self._frame_checks.get(index, ()))
         reasons = [*member.gaps, *self._reasons.get(index, ())]
         reasons += [_not_finite(check) for check in checks if check.utilisation is None]
         strength = any(clause.limit_state is LimitState.ULTIMATE and clause.kind is not Kind.LIMIT for clause in kept)

@@ -4,6 +4,7 @@ N is positive in tension, My with -z in tension and Mz with -y in tension. Vz = 
 T is positive about +x on the face whose normal is +x.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -33,6 +34,8 @@ class Effects:
     """(3, rows, stations), in world axes."""
     unstable: Flags | None = None
     """(rows, stations): the station's bar finds no equilibrium, as when its only tie would have to push."""
+    buckled: Flags | None = None
+    """(rows, stations): the bar is past the buckling load, where no second-order forces exist."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,3 +64,44 @@ class Response(Protocol):
 
     def combined(self, factors: Floats, stations: Ints) -> Effects:
         """The effects of combinations, given as (rows, cases) factors, at some of the stations."""
+
+
+@dataclass(frozen=True, eq=False)
+class Buckling:
+    """The elastic buckling of a frame under some combinations, which are known by their rows."""
+
+    critical_factor: float
+    """The lowest of all. Infinite with no compression."""
+    row: int
+    sway_factor: float
+    bar_factors: Floats
+    """For each bar, the lowest factor below 1 of a mode that it takes part in; else infinite."""
+    bar_rows: Ints
+    moved: Flags
+    """Bars that a mode below 1 moves, whether they take part in it or lean on those that do."""
+
+
+@dataclass(frozen=True, eq=False)
+class SwayDirection:
+    direction: Floats
+    """(2,): a unit vector in plan."""
+    height: float
+    columns: int
+    """The fewest that stand in a row along the direction, of those with half the mean load or more."""
+
+
+class StabilityAnalysis(Protocol):
+    """What the axial forces do to a frame."""
+
+    @property
+    def sway_directions(self) -> Sequence[SwayDirection]:
+        """Both ways along each of the building's own two axes."""
+
+    def restrained(self, held: Flags) -> "StabilityAnalysis":
+        """The same frame, where something outside it keeps (bars, 2) from buckling along local y and z."""
+
+    def buckling(self, factors: Floats) -> Buckling:
+        """Of combinations given as (rows, cases) factors. Only the rows that can govern are solved."""
+
+    def second_order(self, tilt: Floats) -> Response:
+        """With the frame out of plumb by a (2,) vector in plan, in radians."""

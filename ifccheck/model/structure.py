@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ifccheck.model.arrays import Flags
-from ifccheck.model.forces import Response
+from ifccheck.model.forces import Response, StabilityAnalysis
 from ifccheck.model.frame import Bar
 from ifccheck.model.loads import LoadCase
 from ifccheck.model.member import Member
@@ -20,6 +20,8 @@ class Structure:
     response: Response
     has_forces: Flags
     """For each bar. Where it is false the forces mean nothing, and the member has a gap that says why."""
+    stability: StabilityAnalysis | None = None
+    """None where the forces are not from a frame of ours."""
 
     @property
     def members_with_forces(self) -> set[int]:

@@ -22,6 +22,7 @@ class Mv103(Code):
     material = MaterialKind.STEEL
     options_type = Mv103Options
     combination_rules = actions.RULES
+    stability_clause = "2.1"
     clauses = (
         compression.slenderness_limit,
         plates.compressed_plates,

@@ -1,0 +1,177 @@
+"""The stability of a solved frame. Nothing is worked out until it is asked for."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifccheck.analysis.slack import Ties
+from ifccheck.analysis.solution import Solution
+from ifccheck.analysis.solver import Solver
+from ifccheck.analysis.stability.directions import sway_directions
+from ifccheck.analysis.stability.geometric import Geometry
+from ifccheck.analysis.stability.krylov import balance
+from ifccheck.analysis.stability.modes import ModeFinder, Modes, relieve
+from ifccheck.analysis.stability.sampling import Sampler
+from ifccheck.analysis.stability.second_order import Increment, SecondOrderResponse
+from ifccheck.analysis.stability.slopes import GAUSS, WEIGHTS, Flexibility
+from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.forces import Buckling, SwayDirection
+from ifccheck.model.loads import Action, LoadCase
+
+_SOLVED_ROWS = 8
+_BATCH_ROWS = 16
+_GRAVITY = (Action.PERMANENT, Action.IMPOSED, Action.SNOW, Action.UNCLASSIFIED, Action.ULTIMATE)
+
+
+class FrameStability:
+    """The `StabilityAnalysis` of a solved frame."""
+
+    def __init__(
+        self, solver: Solver, solution: Solution, cases: Sequence[LoadCase], held: Flags | None = None
+    ) -> None:
+        self._solver, self._solution, self._cases = solver, solution, cases
+        self._held = np.zeros((len(solver.elements), 2), dtype=bool) if held is None else held
+        self._sampler = Sampler(solver.elements, solution)
+        self._valid = ~(solver.mechanism | solution.unbalanced)
+        pulls = np.array([bar.tension_only for bar in solver.frame.bars], dtype=bool)
+        self._tie_bars = np.flatnonzero(pulls & (solver.elements.stiffness[:, 0, 0] > 0))
+        self._known: dict[bytes, Modes] = {}
+
+    def restrained(self, held: Flags) -> "FrameStability":
+        return FrameStability(self._solver, self._solution, self._cases, held) if (held != self._held).any() else self
+
+    @cached_property
+    def sway_directions(self) -> list[SwayDirection]:
+        gravity = np.array([[case.action in _GRAVITY for case in self._cases]], dtype=float)
+        return sway_directions(self._solver, self._geometry.upright, _mean(self._thrust(gravity))[:, 0])
+
+    def buckling(self, factors: Floats) -> Buckling:
+        """No row is worse than the envelope of all, so the envelope's modes tell which rows to solve."""
+        count = len(self._valid)
+        ratios, rows, moved = np.zeros(count), np.zeros(count, dtype=np.intp), np.zeros(count, dtype=bool)
+        envelope, means = self._envelope(factors)
+        heaviest = int(((self._geometry.upright * self._solver.elements.length) @ means).argmax())
+        solved = {heaviest: self._modes(factors[heaviest])}
+        bound = self._finder.find(envelope) if len(factors) > 1 else solved[heaviest]
+        for mode in sorted(bound.modes, key=lambda mode: -mode.ratio):
+            if mode.ratio < min(1.0, max(modes.ratio for modes in solved.values())):
+                break
+            most = np.maximum(envelope[mode.driving].max(axis=(1, 2)), 1.0)
+            row = int((mode.work / most @ means[mode.driving]).argmax())
+            if row not in solved and len(solved) < _SOLVED_ROWS:
+                solved[row] = self._modes(factors[row])
+            moved[mode.moved] |= row not in solved and mode.ratio >= 1
+        for row, modes in solved.items():
+            moved |= modes.moved
+            for mode in modes.modes:
+                worse = mode.failing[mode.ratio > np.maximum(ratios[mode.failing], 1.0)]
+                ratios[worse], rows[worse] = mode.ratio, row
+        worst = max(solved, key=lambda row: solved[row].ratio)
+        sway = max(self._sway_ratio(factors[row], solved[row]) for row in {heaviest, worst})
+        critical = max(solved[worst].ratio, sway if sway < 1 else 0.0)
+        bar_factors = np.divide(1.0, ratios, out=np.full(count, math.inf), where=ratios > 0)
+        return Buckling(_factor(critical), worst, _factor(sway), bar_factors, rows, moved)
+
+    def second_order(self, tilt: Floats) -> SecondOrderResponse:
+        return SecondOrderResponse(self._solver.elements, self._solution, partial(self._increments, tilt))
+
+    @cached_property
+    def _as_solved(self) -> Flexibility:
+        return Flexibility(self._solver)
+
+    @cached_property
+    def _flexibility(self) -> Flexibility:
+        """Of two crossed ties only one resists a sway, so each counts with half its stiffness."""
+        if not len(self._tie_bars):
+            return self._as_solved
+        bars = list(self._solver.frame.bars)
+        for index in self._tie_bars:
+            bars[index] = replace(bars[index], section=replace(bars[index].section, A=bars[index].section.A / 2))
+        return Flexibility(Solver(replace(self._solver.frame, bars=tuple(bars))))
+
+    @cached_property
+    def _geometry(self) -> Geometry:
+        return Geometry(self._flexibility, self._valid, self._held)
+
+    @cached_property
+    def _finder(self) -> ModeFinder:
+        return ModeFinder(self._flexibility, self._geometry)
+
+    @cached_property
+    def _ties(self) -> Ties:
+        """Its "factors" are the tensions themselves."""
+        return Ties(self._solver, self._tie_bars, np.eye(len(self._tie_bars)))
+
+    def _thrust(self, factors: Floats) -> Floats:
+        return self._geometry.acting(self._sampler.thrust(factors))
+
+    def _envelope(self, factors: Floats) -> tuple[Floats, Floats]:
+        """The most compression at each point, and the (bars, rows) mean compression."""
+        highest, means = [], []
+        for start in range(0, len(factors), _BATCH_ROWS):
+            thrust = self._thrust(factors[start : start + _BATCH_ROWS])
+            highest.append(thrust.max(axis=2))
+            means.append(_mean(thrust))
+        return np.max(highest, axis=0)[..., None], np.hstack(means)
+
+    def _modes(self, row: Floats) -> Modes:
+        if row.tobytes() not in self._known:
+            self._known[row.tobytes()] = self._finder.find(self._thrust(row[None]))
+        return self._known[row.tobytes()]
+
+    def _sway_ratio(self, row: Floats, modes: Modes) -> float:
+        own_buckling = np.zeros(len(self._valid), dtype=bool)
+        for mode in modes.modes:
+            own_buckling[mode.driving] |= mode.ratio >= 1 and not len(mode.failing)
+        return self._finder.sway_ratio(relieve(self._thrust(row[None]), own_buckling))
+
+    def _increments(self, tilt: Floats, factors: Floats) -> list[Increment]:
+        """What has buckled is solved without its compression, and flagged: its amplifier would be negative."""
+        thrust = self._thrust(factors)
+        relieved, buckled = np.zeros((2, len(thrust), len(factors)), dtype=bool)
+        if not self._stand(factors, thrust):
+            for column, row in enumerate(factors):
+                relieved[:, column], buckled[:, column] = self._modes(row).relieved, self._modes(row).moved
+        stiffness = self._geometry.stiffness(relieve(thrust, relieved))
+        axes = self._solver.elements.axes
+        leaning = np.einsum("bik,bk->bi", axes[:, 1:], np.cross([-tilt[1], tilt[0], 0.0], axes[:, 0]))
+        first = leaning[:, :, None, None] * (thrust * self._geometry.lengths[..., None])[:, None]
+        couples, lost = balance(self._flexibility, stiffness, first + stiffness(self._sampler.slopes(factors)))
+        gaps, unstable = self._slack(factors, couples)
+        parts: tuple[NDArray[Any], ...] = (
+            couples,
+            *self._as_solved.at_starts(couples, gaps),
+            gaps[:, 0],
+            unstable,
+            buckled | lost,
+        )
+        return [Increment(*(part[..., column] for part in parts)) for column in range(len(factors))]
+
+    def _stand(self, factors: Floats, thrust: Floats) -> bool:
+        if factors.tobytes() not in self._known:
+            self._known[factors.tobytes()] = self._finder.find(thrust.max(axis=2, keepdims=True))
+        return not self._known[factors.tobytes()].relieved.any()
+
+    def _slack(self, factors: Floats, couples: Floats) -> tuple[Floats, Flags]:
+        """The (bars, 6, rows) gaps of the ties that go slack under loads and couples, and the bars that then fall."""
+        gaps = np.zeros((len(self._valid), 6, len(factors)))
+        unstable = np.zeros((len(self._valid), len(factors)), dtype=bool)
+        if len(self._tie_bars):
+            thrust = _mean(self._sampler.case_thrust[self._tie_bars]) @ factors.T
+            thrust += self._as_solved.solve(couples).start_forces[self._tie_bars, 0]
+            for column, slack in enumerate(map(self._ties.slack, -thrust.T)):
+                gaps[self._tie_bars, 0, column], unstable[:, column] = slack.shortening, slack.unstable
+        return gaps, unstable
+
+
+def _mean(thrust: Floats) -> Floats:
+    return WEIGHTS @ thrust[:, :GAUSS]
+
+
+def _factor(ratio: float) -> float:
+    return 1 / ratio if ratio > 0 else math.inf
