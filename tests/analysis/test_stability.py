@@ -43,9 +43,9 @@ SLIDING = (0.0, INF, INF, INF, INF, INF)
 STIFF = section_with(A=10.0, Iy=1.0, Iz=1.0)
 
 
-def stability(frame, *cases, unchecked=(), plane=False):
+def stability(frame, *cases, unchecked=(), plane=None):
     bars = tuple(replace(bar, member=None if at in unchecked else at) for at, bar in enumerate(frame.bars))
-    solver = Solver(replace(frame, bars=bars, plane_normal=np.array([0.0, 1.0, 0.0]) if plane else None))
+    solver = Solver(replace(frame, bars=bars, plane_normal=plane and np.array(plane)))
     return FrameStability(solver, analyse(solver, cases), cases)
 
 
@@ -122,7 +122,7 @@ def portal():
 
 def test_a_pinned_portal_sways_at_the_root_of_its_equation():
     exact = brentq(lambda u: u * math.tan(u) - 6, 0.1, 1.55) ** 2 * EIY / L**2
-    found = buckling(portal(), at_node(1, z=-2 * exact), at_node(2, z=-2 * exact), plane=True)
+    found = buckling(portal(), at_node(1, z=-2 * exact), at_node(2, z=-2 * exact), plane=(0.0, 1.0, 0.0))
     assert (found.critical_factor, found.sway_factor) == pytest.approx((0.5, 0.5), rel=2e-3)
     assert found.bar_factors == pytest.approx([0.5, INF, 0.5], rel=2e-3)
     assert found.moved.all()
