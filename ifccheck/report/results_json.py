@@ -126,6 +126,8 @@ def _member(checked: MemberResult) -> Json:
         "force_source": member.force_source,
         "screening": basis.is_screening(member),
         "results": [_result(result) for result in checked.results],
+        # Each result holds the member's assumptions, so only a member with none needs them here.
+        **({} if checked.results else {"assumptions": _strings(member.assumptions)}),
     }
 
 

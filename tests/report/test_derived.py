@@ -120,3 +120,10 @@ def test_a_plan_shows_the_beams_of_its_level_and_the_columns_under_it():
 def test_neighbouring_areas_differ_in_colour():
     south, east, north, west = map(carrier_colours(floor("F", 0).tributaries).get, ("F/0", "F/1", "F/2", "F/3"))
     assert len({south, east, north}) == len({south, west, north}) == 3
+
+
+def test_the_json_keeps_the_assumptions_of_a_member_that_no_code_covers(tmp_path):
+    uncovered = member(0)
+    uncovered.member.assumptions.append(Text("Its foot is taken as fixed."))
+    data = json.loads(written(results([uncovered]), tmp_path, "json").read_text(encoding="utf-8"))
+    assert data["members"][0]["assumptions"] == ["Its foot is taken as fixed."]
