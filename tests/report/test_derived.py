@@ -95,9 +95,9 @@ def test_floors_are_listed_and_like_levels_share_a_plan(tmp_path):
     for phrase in (
         "Hinge (32)",
         "1 First First office 24.0 6.50 3.00 100.0 %",
-        "3 Third Third office 22.0 6.50 3.00 81.8 %",
-        "Level 1 (z = 3.00 m); Level 2 (z = 6.00 m) 2 m",
-        "Level 4 (z = 12.00 to 13.00 m)",
+        "2 Third Third office 22.0 6.50 3.00 81.8 %",
+        "Plan 1: z = 3.00 m; z = 6.00 m 2 m",
+        "Plan 3: z = 12.00 to 13.00 m",
         guid(0),
     ):
         assert phrase in text
@@ -115,6 +115,12 @@ def test_a_plan_shows_the_beams_of_its_level_and_the_columns_under_it():
     ends = np.array([(bar.start, bar.end) for bar in frame(3).bars[:-1]])
     beams, columns = members_at(levels([floor("Second", 6)])[0], ends)
     assert (beams[:, :, 2].tolist(), columns[:, 2].tolist()) == ([[6, 6]] * 4, [6] * 4)
+
+
+def test_the_plan_of_a_roof_shows_the_level_beams_under_its_ridge():
+    ends = np.array([[(0, 2, z), (6, 2, z)] for z in (9, 11.2)], float)
+    beams, _ = members_at(levels(pitched_roof(12))[0], ends)
+    assert beams[:, 0, 2].tolist() == [11.2]
 
 
 def test_neighbouring_areas_differ_in_colour():

@@ -18,7 +18,7 @@ from ifccheck.report.pdf.pages import LEFT, WIDTH, Pages
 from ifccheck.report.pdf.table import INSET, NOTE
 from ifccheck.report.wording import say
 
-_GREATEST_HEIGHT, _GREATEST_SCALE = 400.0, 30.0
+_GREATEST_HEIGHT, _GREATEST_SCALE = 305.0, 30.0
 """In points, and in points to the metre."""
 _BORDER, _SCALE_BAR = 0.6, 16.0
 """In metres round the floors, and in points below them."""
@@ -95,8 +95,10 @@ def members_at(level: Level, ends: Floats) -> tuple[Floats, Floats]:
         panel = floor.panel
         above = (ends - panel.outline[0]) @ panel.normal
         near = shapely.distance(lines, in_plan(panel.outline)) < _BORDER / 2
-        beams |= near & ~upright & ((above > -_BELOW) & (above < _ABOVE)).all(axis=1)
-        columns |= near & upright & (above.max(axis=1) > -_BELOW) & (above.min(axis=1) < -_ABOVE)
+        # A roof may bear on level beams far below its ridge.
+        reached = ends[:, :, 2] > level.low - _BELOW if level.sloped else above > -_BELOW
+        beams |= near & ~upright & (reached & (above < _ABOVE)).all(axis=1)
+        columns |= near & upright & reached.any(axis=1) & (above.min(axis=1) < -_ABOVE)
     return ends[beams], tops[columns]
 
 
