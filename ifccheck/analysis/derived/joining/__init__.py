@@ -12,13 +12,17 @@ from ifccheck.analysis.derived.joining.walls import rest_on_walls
 from ifccheck.analysis.splitting import split_bars
 from ifccheck.model.building import Building, Derivation
 from ifccheck.model.frame import Frame
-from ifccheck.model.text import Text
+from ifccheck.model.text import Reason, Text
 
 __all__ = ["join", "rest_on_walls"]
 
 _NOTICEABLE = 0.005
 _MOVED = Text(
     "Beams and braces are moved, by up to about half the depth of what they meet, so that their axes meet at the nodes."
+)
+_IN_A_JOINT = Reason(
+    Text("The member is so short that it lies within a joint, where the frame gives it no forces of its own."),
+    Text("Model it as one piece with the member that it continues, or check it with the joint."),
 )
 
 
@@ -29,6 +33,7 @@ def join(building: Building) -> Derivation:
     bodies = Bodies(building.sticks)
     meetings = find_meetings(bodies, find_contacts(bodies, building.connections))
     derivation = Derivation(build_frame(bodies, meetings, *idealise(bodies, meetings)))
+    derivation.gaps += [(visit.stick, _IN_A_JOINT) for meeting in meetings for visit in meeting if visit.swallowed]
     if any(abs(bar.lift) > _NOTICEABLE for bar in derivation.frame.bars):
         derivation.assumptions.append(_MOVED)
     rest_on_ground(derivation, building, bodies)

@@ -55,7 +55,7 @@ def _is_rigid(bodies: Bodies, visit: Visit, meeting: Meeting, host: Visit, eccen
     others = [other.stick for other in meeting if other is not visit]
     if visit.end == INSIDE:
         framed = stick.ends == "rigid" and bodies.upright[host.stick]
-        return visit is host or framed or bool(bodies.cast[index] and bodies.concrete[host.stick])
+        return visit is host or framed or bool(bodies.cast[index] and bodies.concrete[others].any())
     if any(bodies.sticks[other].guid == stick.guid for other in others):
         return True
     if stick.ends:

@@ -68,7 +68,9 @@ class _Ground:
         self._refused = {self._foot(i) for i, stick in enumerate(bodies.sticks) if stick.support == "none"}
         self._columns = [i for i in np.flatnonzero(bodies.upright).tolist() if not self._goes_down(i)]
         self._founding = [i for i in self._columns if self._is_free(i) or bodies.concrete[i] or self._is_post(i)]
-        self._base = min(self._site.lowest, self._feet[self._founding, 2].min(initial=np.inf))
+        base = min(self._site.lowest, self._feet[self._founding, 2].min(initial=np.inf))
+        # With no foot, footing or wall to tell where the ground is, nothing lies on it.
+        self._base = base if math.isfinite(base) else -math.inf
         levels = [floor.outline[:, 2].min() for floor in self._site.floors.panels]
         levels += self._feet[bodies.level, 2].tolist()
         self._first_floor = min((z for z in levels if z > self._base + _POST), default=bodies.ends[..., 2].max())

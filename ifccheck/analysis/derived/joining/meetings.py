@@ -25,6 +25,8 @@ class Visit:
     end: int
     rides: bool = False
     """It only lies on or beside the others."""
+    swallowed: bool = False
+    """Both of its ends are in this meeting."""
 
 
 Meeting = list[Visit]
@@ -56,7 +58,8 @@ def _gather(bodies: Bodies, contacts: Contacts) -> list[list[int]]:
         {stick: (at, at) for stick, at in zip(sticks, along, strict=True)}
         for sticks, along in zip(contacts.stick.tolist(), contacts.along.tolist(), strict=True)
     ]
-    widest = np.minimum(_WIDEST + bodies.size, np.maximum(0.71 * bodies.length, bodies.size)).tolist()
+    stubs = bodies.cast & (bodies.length < 2 * bodies.size + SLACK)
+    widest = np.minimum(_WIDEST + bodies.size, np.where(stubs, np.inf, np.maximum(0.71 * bodies.length, bodies.size)))
     for *_, first, second in sorted(_close_pairs(bodies, contacts)):
         if sets.connected(first, second):
             continue
@@ -94,6 +97,6 @@ def _visits(bodies: Bodies, contacts: Contacts, group: list[int]) -> Iterator[Vi
             marks[int(contacts.stick[contact, side])].append((contact, side))
     for stick, own in marks.items():
         along = fmean(contacts.along[mark] for mark in own)
-        at_end = any(contacts.end[mark] != INSIDE for mark in own)
-        end = int(along > bodies.length[stick] / 2 + SLACK) if at_end else INSIDE
-        yield Visit(stick, along, end, all(contacts.stacked[contact] for contact, _ in own))
+        ends = {int(contacts.end[mark]) for mark in own} - {INSIDE}
+        end = int(along > bodies.length[stick] / 2 + SLACK) if ends else INSIDE
+        yield Visit(stick, along, end, all(contacts.stacked[contact] for contact, _ in own), len(ends) > 1)
