@@ -30,6 +30,9 @@ class Slip:
 @dataclass(frozen=True, eq=False)
 class SlippingDiaphragm(Diaphragm):
     slips: tuple[Slip, ...]
+    """Along lines of bars. The floor still holds their nodes against buckling."""
+    fold: Slip | None = None
+    """Down the slope of a folded roof, which holds nothing that way."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +94,7 @@ def _stretch(arms: Floats, floor: Diaphragm, plate: int, width: int) -> sparse.c
 def _ties(floor: Diaphragm, axes: Floats) -> Iterator[tuple[tuple[int, ...], Floats]]:
     """Groups of nodes whose mean motion along a direction is that of the plate."""
     sliding: dict[int, list[Floats]] = defaultdict(list)
-    for slip in floor.slips if isinstance(floor, SlippingDiaphragm) else ():
+    for slip in filter(None, (*floor.slips, floor.fold) if isinstance(floor, SlippingDiaphragm) else ()):
         along = axes @ slip.direction
         along = along / np.linalg.norm(along)
         yield from ((anchor, along @ axes) for anchor in slip.anchors)
