@@ -236,3 +236,10 @@ def test_past_the_buckling_load_no_moment_shrinks_or_turns():
     effects, _ = second_order(cantilever(L), at_node(1, x=-EULER, y=1e3))
     assert effects.buckled.all()
     assert effects.forces[MZ, 0, 0] == pytest.approx(1e3 * L)
+
+
+def test_the_combination_that_lacks_a_steadying_pull_governs():
+    analysis = stability(with_leaning_column(STIFF), case(at_node(1, z=-EULER / 2)), case(at_node(2, z=EULER)))
+    found = analysis.buckling(np.array([[1.01, 1.0], [1.0, 0.0], [0.1, -0.11]]))
+    assert found.row == 1
+    assert found.critical_factor == pytest.approx(0.5, rel=1e-3)

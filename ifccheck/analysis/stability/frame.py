@@ -15,7 +15,7 @@ from ifccheck.analysis.solver import Solver
 from ifccheck.analysis.stability.directions import sway_directions
 from ifccheck.analysis.stability.geometric import Geometry
 from ifccheck.analysis.stability.krylov import balance
-from ifccheck.analysis.stability.modes import ModeFinder, Modes, relieve
+from ifccheck.analysis.stability.modes import Mode, ModeFinder, Modes, relieve
 from ifccheck.analysis.stability.sampling import Sampler
 from ifccheck.analysis.stability.second_order import Increment, SecondOrderResponse
 from ifccheck.analysis.stability.slopes import GAUSS, WEIGHTS, Flexibility
@@ -51,21 +51,9 @@ class FrameStability:
         return sway_directions(self._solver, self._geometry.upright, _mean(self._thrust(gravity))[:, 0])
 
     def buckling(self, factors: Floats) -> Buckling:
-        """No row is worse than the envelope of all, so the envelope's modes tell which rows to solve."""
         count = len(self._valid)
-        ratios, rows, moved = np.zeros(count), np.zeros(count, dtype=np.intp), np.zeros(count, dtype=bool)
-        envelope, means = self._envelope(factors)
-        heaviest = int(((self._geometry.upright * self._solver.elements.length) @ means).argmax())
-        solved = {heaviest: self._modes(factors[heaviest])}
-        bound = self._finder.find(envelope) if len(factors) > 1 else solved[heaviest]
-        for mode in sorted(bound.modes, key=lambda mode: -mode.ratio):
-            if mode.ratio < min(1.0, max(modes.ratio for modes in solved.values())):
-                break
-            most = np.maximum(envelope[mode.driving].max(axis=(1, 2)), 1.0)
-            row = int((mode.work / most @ means[mode.driving]).argmax())
-            if row not in solved and len(solved) < _SOLVED_ROWS:
-                solved[row] = self._modes(factors[row])
-            moved[mode.moved] |= row not in solved and mode.ratio >= 1
+        ratios, rows = np.zeros(count), np.zeros(count, dtype=np.intp)
+        heaviest, solved, moved = self._search(factors)
         for row, modes in solved.items():
             moved |= modes.moved
             for mode in modes.modes:
@@ -109,6 +97,32 @@ class FrameStability:
 
     def _thrust(self, factors: Floats) -> Floats:
         return self._geometry.acting(self._sampler.thrust(factors))
+
+    def _search(self, factors: Floats) -> tuple[int, dict[int, Modes], Flags]:
+        """The heaviest row, the modes of the rows that can govern, and the bars that a row left unsolved may move.
+
+        No row is worse than the envelope of all, so the envelope's modes tell which rows to solve.
+        """
+        moved = np.zeros(len(self._valid), dtype=bool)
+        envelope, means = self._envelope(factors)
+        heaviest = int(((self._geometry.upright * self._solver.elements.length) @ means).argmax())
+        solved = {heaviest: self._modes(factors[heaviest])}
+        leads = self._finder.find(envelope).modes if len(factors) > 1 else []
+        leads = sorted(leads, key=lambda mode: mode.ratio)
+        followed: list[Mode] = []
+        while leads:
+            mode = leads.pop()
+            if mode.ratio < min(1.0, max(modes.ratio for modes in solved.values())):
+                continue
+            row = int((mode.leverage @ means[mode.part]).argmax())
+            if row not in solved and len(solved) < _SOLVED_ROWS:
+                solved[row] = self._modes(factors[row])
+            moved[mode.moved] |= row not in solved and mode.ratio >= 1
+            # A row's own mode may point to a row that is worse still.
+            if row in solved and (own := solved[row].modes[:1]) and own[0] not in followed:
+                followed += own
+                leads[:0] = own
+        return heaviest, solved, moved
 
     def _envelope(self, factors: Floats) -> tuple[Floats, Floats]:
         """The most compression at each point, and the (bars, rows) mean compression."""

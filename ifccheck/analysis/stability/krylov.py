@@ -13,7 +13,6 @@ from ifccheck.model.arrays import Flags, Floats
 
 SETTLED = 1e-4
 """The residual of a mode, as a share of its ratio. The ratio's own error is about the square of this."""
-_LANCZOS_STEPS = 150
 _LEAST_STEPS = 8
 _EXHAUSTED = 1e-7
 _KEPT = 24
@@ -34,7 +33,7 @@ class Spectrum:
     """Of the first few, along the last axis."""
 
 
-def lanczos(flexibility: Operator, stiffness: Operator, start: Floats, steps: int = _LANCZOS_STEPS) -> Spectrum:
+def lanczos(flexibility: Operator, stiffness: Operator, start: Floats, steps: int) -> Spectrum:
     """Goes on until the highest ratio, and every one above 1, has settled."""
     couples, slopes = np.empty((2, steps, start.size))
     diagonal: list[float] = []

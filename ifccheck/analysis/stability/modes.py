@@ -12,6 +12,9 @@ from ifccheck.analysis.stability.slopes import POINTS, Flexibility
 from ifccheck.model.arrays import Flags, Floats, Ints
 
 _ROUNDS = 12
+_LARGE = 1500
+"""With more bars, a round is kept short, and the search ends once most of the frame has given way."""
+_STEPS, _STEPS_IF_LARGE = 150, 50
 _NO_RATIO = 1e-9
 _LOWEST = 3
 """So many modes are given even where they lie above 1."""
@@ -34,11 +37,13 @@ class Mode:
     """The load over the buckling load."""
     driving: Ints
     """The bars whose compression does the work."""
-    work: Floats
-    """Of each of those."""
     failing: Ints
     """The checked bars that take part. There are none where only unchecked bars buckle."""
     moved: Ints
+    part: Ints
+    """All the bars that the mode may reach."""
+    leverage: Floats
+    """The work of a unit compression in each bar of the part."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +73,7 @@ class ModeFinder:
         bars = flexibility.solver.frame.bars
         owners = [-1 - index if bar.member is None else bar.member for index, bar in enumerate(bars)]
         self._owner = np.unique(owners, return_inverse=True)[1]
+        self._large = len(bars) > _LARGE
         self._noise = noise(len(bars), 2, POINTS, 1)
 
     def find(self, thrust: Floats) -> Modes:
@@ -81,6 +87,8 @@ class ModeFinder:
             for mode in past:
                 relieved[mode.driving] = moved[mode.moved] = True
             if not past and (not modes or len(modes[0].failing)):
+                break
+            if self._large and moved.mean() > 0.5 and any(len(mode.failing) for mode in found):
                 break
             for mode in modes:
                 set_aside[mode.driving] |= not len(mode.failing)
@@ -98,7 +106,7 @@ class ModeFinder:
         return float(max(whole.ratios[alike][0], whole.weights @ whole.ratios, 0.0))
 
     def _spectrum(self, stiffness: Operator) -> Spectrum:
-        return lanczos(self._flexibility, stiffness, stiffness(self._noise))
+        return lanczos(self._flexibility, stiffness, stiffness(self._noise), _STEPS_IF_LARGE if self._large else _STEPS)
 
     def _round(self, thrust: Floats) -> list[Mode]:
         if not (thrust > 0).any():
@@ -116,15 +124,18 @@ class ModeFinder:
         slopes = self._flexibility.slopes(couples, answer.displacements)
         work = (stiffness(slopes) * slopes).sum(axis=(1, 2)) * (thrust > 0).any(axis=1)
         energy = self._flexibility.energy(couples, answer)
+        leverage = (self._geometry.stiffness(np.ones_like(thrust))(slopes) * slopes).sum(axis=(1, 2))
+        by_bar = np.array([work, energy, leverage])
         return [
             mode
             for at, ratio in enumerate(ratios[chosen].tolist())
-            for mode in self._parts(ratio, work[:, at], energy[:, at], slopes[..., at], answer.displacements[..., at])
+            for mode in self._parts(ratio, by_bar[..., at], slopes[..., at], answer.displacements[..., at])
         ]
 
-    def _parts(self, ratio: float, work: Floats, energy: Floats, slopes: Floats, nodal: Floats) -> Iterator[Mode]:
+    def _parts(self, ratio: float, by_bar: Floats, slopes: Floats, nodal: Floats) -> Iterator[Mode]:
         """Equal modes come mixed in any proportion, so each part that moves on its own is judged on its own."""
         elements = self._flexibility.solver.elements
+        work, energy, leverage = by_bar
         shift, turn = (np.linalg.norm(nodal[:, part], axis=1)[elements.nodes] for part in (slice(3), slice(3, 6)))
         motion = np.maximum(shift.max(axis=1), np.linalg.norm(slopes, axis=1).max(axis=1) * elements.length / np.pi)
         bar, end = np.nonzero(shift + turn * elements.length[:, None] > _STILL * motion.max())
@@ -141,7 +152,8 @@ class ModeFinder:
             if work[checked].sum() < _OWN_WORK * work[bars].sum() or not len(failing):
                 resists = len(checked) and energy[checked].sum() >= _OWN_ENERGY * energy[bars].sum()
                 failing = _foremost(checked, member_energy) if resists else checked[:0]
-            yield Mode(ratio, driving, work[driving], failing, np.union1d(driving, _foremost(bars, motion, _MOVED)))
+            moved = np.union1d(driving, _foremost(bars, motion, _MOVED))
+            yield Mode(ratio, driving, failing, moved, bars, leverage[bars])
 
 
 def _foremost(bars: Ints, values: Floats, share: float = _TAKES_PART) -> Ints:
