@@ -76,8 +76,8 @@ class Joints:
                 for side in (0, 1):
                     self._add(stick, index, side, index == pieces[-side])
         for index, bar in enumerate(frame.bars):
-            if (stick := self._pinned_by(bar)) is not None:
-                self._add(stick, index, 0, False)
+            if (passing := self._pinned_by(bar)) is not None:
+                self._add(passing, index, 0, False)
 
     def every_hinge(self) -> Iterator[Hinge]:
         return (hinge for hinges in self.hinges.values() for hinge in hinges)
@@ -92,8 +92,11 @@ class Joints:
         return [other for other in self.others(arm) if other.is_end and arm.continues(other)]
 
     def is_heel(self, arm: Arm) -> bool:
-        """Another bar leaves the node above or below it, as at the bearing of a truss."""
-        return any(arm.heading(other) == 1 for other in self.others(arm))
+        """Another bar leaves the node above or below it, as at the bearing of a truss. A brace to the ground is none."""
+        return any(arm.heading(other) == 1 and not self.is_grounded(other.stick) for other in self.others(arm))
+
+    def is_grounded(self, stick: int) -> bool:
+        return any(arm.node in self.supported for arm in self.arms[stick])
 
     def length(self, stick: int) -> float:
         return math.dist(self.sticks[stick].start, self.sticks[stick].end)

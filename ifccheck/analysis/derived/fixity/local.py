@@ -49,7 +49,7 @@ def local_needs(joints: Joints, frame: Frame, hinges: set[Hinge]) -> LocalNeeds:
 
 def _is_tall(joints: Joints, stick: int) -> bool:
     """A column, and not a stub or the post of a shallow truss."""
-    return joints.length(stick) > 1.95 or any(arm.node in joints.supported for arm in joints.arms[stick])
+    return joints.length(stick) > 1.95 or joints.is_grounded(stick)
 
 
 def _may_cantilever(joints: Joints, hinge: Hinge) -> bool:

@@ -69,7 +69,7 @@ def _is_leg(joints: Joints, column: Arm, rafter: Arm) -> bool:
 
 
 def _stands(joints: Joints, arm: Arm) -> bool:
-    return bool(arm.upright and arm.away[2] < 0) and any(a.node in joints.supported for a in joints.arms[arm.stick])
+    return bool(arm.upright and arm.away[2] < 0) and joints.is_grounded(arm.stick)
 
 
 def _head_of_prop(joints: Joints, arm: Arm) -> list[Slot]:
