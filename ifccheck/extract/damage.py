@@ -36,7 +36,6 @@ def find_damage(file: ifcopenshell.file, data: bytes, messages: Iterable[str]) -
     causes: dict[int, Text] = {}
     unplaced: list[Text] = []
     unknown: set[str] = set()
-    repeated_guids = 0
     for message in dict.fromkeys(messages):
         if match := _DANGLING.search(message):
             if match[3] != _OWNER_HISTORY_INDEX or not is_a(_by_id(file, int(match[2])), "IfcRoot"):
@@ -48,7 +47,7 @@ def find_damage(file: ifcopenshell.file, data: bytes, messages: Iterable[str]) -
             if data[max(offset - 20, 0) : offset].rstrip().endswith(b"="):
                 unknown.add(match[1])
         elif "non-unique GlobalId" in message:
-            repeated_guids += 1
+            continue  # The reader names the members that share one.
         elif entities := _entities_meant(message, data):
             for entity in entities:
                 # Drafts of IFC4X3 differ in the last attribute of a derived unit, which is only its name.
@@ -59,8 +58,6 @@ def find_damage(file: ifcopenshell.file, data: bytes, messages: Iterable[str]) -
     notes = {name: Text("The schema has no class {name}, so its entities are not read.", name=name) for name in unknown}
     unplaced += [notes[name] for name in sorted(unknown) if _STRUCTURAL_CLASS.search(name)]
     warnings = [notes[name] for name in sorted(unknown)]
-    if repeated_guids:
-        warnings.append(Text("GlobalIds that several objects share: {count}.", count=repeated_guids))
     if causes:
         warnings.append(
             Text(

@@ -113,9 +113,12 @@ class _ElementReader:
             whole_class=next((holder.is_a() for holder in holders if not is_a(holder, "IfcElementAssembly")), ""),
             gathers_members=self._gathers_members(element),
             load_bearing=values.flag("load_bearing"),
-            construction=tuple(values.texts("construction")),
+            construction=tuple(text for each in assembled for text in self._construction(each)),
             prestressed=bool(values.flag("prestressed")) or any(each.id() in self._with_tendons for each in assembled),
         )
+
+    def _construction(self, element: Entity) -> list[str]:
+        return self._properties.of(element, self._relations.types_of(element)).texts("construction")
 
     def _gathers_members(self, element: Entity) -> bool:
         parts = self._relations.parts.follow(element, "RelatedObjects")

@@ -1,6 +1,6 @@
 """Gathers the sticks, panels and footings from which a frame is derived."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -9,6 +9,7 @@ import shapely
 from ifccheck.extract.panels.pieces import STEEPEST_FLOOR
 from ifccheck.extract.records import ModelRecord, PanelClass, PanelRecord
 from ifccheck.mapping.bodies import member_line
+from ifccheck.mapping.casings import casings_among
 from ifccheck.mapping.families import families
 from ifccheck.mapping.floors import Ground, merge_finishes
 from ifccheck.mapping.members import MappedMembers, Origin
@@ -61,7 +62,8 @@ def map_building(model: ModelRecord, mapped: MappedMembers, overrides: Overrides
     connections = tuple((one, other) for one, other in sorted(pairs) if one != other)
     result.building = Building(tuple(sticks), tuple(panels), tuple(footings), connections)
     result.assumptions = list(dict.fromkeys([*mapper.assumptions, *result.assumptions]))
-    walls = {entity for record in records if record.kind is PanelClass.WALL for entity in entities_of(record)}
+    upright = (own for panel, own in zip(panels, result.panel_entities, strict=True) if panel.kind is PanelKind.WALL)
+    walls = frozenset().union(*upright)
     result.warnings += [
         Text('select = "{select}" matches no wall, so its block has no effect.', select=block.select)
         for block in overrides.walls
@@ -71,26 +73,32 @@ def map_building(model: ModelRecord, mapped: MappedMembers, overrides: Overrides
 
 
 def _sticks(origins: Sequence[Origin], overrides: Overrides, result: MappedBuilding) -> list[Stick]:
-    sticks: list[Stick] = []
-    for origin in origins:
-        member = origin.member
-        stick = _stick(origin, overrides.of_member(set(origin.entities)))
-        if stick is None:
-            if origin.index is None:
-                left_out = Text(
-                    'The member "{name}" has no axis or no section, and is left out of the frame.', name=member.name
-                )
-                result.warnings.append(left_out)
-            continue
-        if member.material.elasticity is None:
-            cause = Text(
-                'The material of "{name}" is not known, so its stiffness and weight are guesses.', name=member.name
+    made = [(origin, _stick(origin, overrides.of_member(set(origin.entities)))) for origin in origins]
+    result.warnings += [
+        Text('The member "{name}" has no axis or no section, and is left out of the frame.', name=origin.member.name)
+        for origin, stick in made
+        if stick is None and origin.index is None
+    ]
+    found = [(origin, stick) for origin, stick in made if stick]
+    if casings := casings_among([stick for _, stick in found]):
+        result.warnings.append(
+            Text(
+                "Members of unknown material that run along inside or round others are taken as casings, "
+                "and left out of the frame with their weight: {count}, such as {names}.",
+                count=len(casings),
+                names=_some(found[index][1].name for index in casings),
             )
-            result.doubtful.append((len(sticks), Reason(cause, Text("Give material in a [[members]] block."))))
-        sticks.append(stick)
+        )
+    found = [pair for index, pair in enumerate(found) if index not in casings]
+    for index, (origin, stick) in enumerate(found):
+        if origin.member.material.elasticity is None:
+            cause = Text(
+                'The material of "{name}" is unknown, so its stiffness and weight are guesses.', name=stick.name
+            )
+            result.doubtful.append((index, Reason(cause, Text("Give material in a [[members]] block."))))
         result.stick_entities.append(origin.entities)
-        result.stick_storeys.append(member.storey)
-    return sticks
+        result.stick_storeys.append(origin.member.storey)
+    return [stick for _, stick in found]
 
 
 def _stick(origin: Origin, given: dict[str, Any]) -> Stick | None:
@@ -151,7 +159,7 @@ def _sorted_out(
             Text(
                 "Small parts of assemblies, filed as slabs, whose weight is left out: {count}, such as {names}.",
                 count=len(blocks),
-                names=", ".join(sorted(set(blocks))[:_MOST_NAMED]),
+                names=_some(blocks),
             )
         )
     return footings, kept
@@ -173,16 +181,19 @@ def _panels(
             Text("A floor that lies on another adds its weight to it, spread evenly, and the two are loaded once.")
         )
     ground = Ground(sticks, panels, footings)
-    grounded = {record.guid for record in records if _is_base(record) or "ground" in meanings_of(record.texts, "floor")}
+    grounded = {
+        record.entity for record in records if _is_base(record) or "ground" in meanings_of(record.texts, "floor")
+    }
     for index, panel in enumerate(panels):
-        if panel.kind is PanelKind.FLOOR and not panel.is_roof and ground.bears(panel, panel.guid in grounded):
+        said = not grounded.isdisjoint(result.panel_entities[index])
+        if panel.kind is PanelKind.FLOOR and not panel.is_roof and ground.bears(panel, said):
             panels[index] = replace(panel, on_ground=True)
-    if names := sorted({panel.name for panel in panels if panel.on_ground}):
+    if names := [panel.name for panel in panels if panel.on_ground]:
         result.assumptions.append(
             Text(
                 "Floors that are taken to rest on the ground, and to load no member: {count}, such as {names}.",
                 count=len({panel.guid for panel in panels if panel.on_ground}),
-                names=", ".join(names[:_MOST_NAMED]),
+                names=_some(names),
             )
         )
     return panels
@@ -226,3 +237,7 @@ def _unread_note(record: PanelRecord, problem: Reason) -> Text:
         guid=record.guid,
         cause=problem.cause,
     )
+
+
+def _some(names: Iterable[str]) -> str:
+    return ", ".join(sorted(set(names))[:_MOST_NAMED])

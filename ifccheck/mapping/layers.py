@@ -97,6 +97,8 @@ def _stuff(material: MaterialRecord, hints: tuple[str, ...], is_wall: bool) -> _
     if not any(family.kind is MaterialKind.CONCRETE for family in named) and (layer := _layer_named(material)):
         return layer
     family = next(iter(named), None) or family_hinted(material) or family_measured(material)
+    if family is None and "metal" in meanings_of([material.name], "floor"):
+        family = families()["steel"]
     hinted = [each for text in hints for each in families_named(text)]
     # Of "concrete on a steel deck", the concrete is the bulk.
     family = family or min(hinted, key=lambda each: each.name != "concrete", default=None)

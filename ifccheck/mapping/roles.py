@@ -94,6 +94,8 @@ def is_sheet(element: ElementRecord) -> bool:
     size = _size(element, None)
     if size is None or element.whole_class.endswith("Type") or element.gathers_members:
         return False
+    if "casing" in _roles(element) and "panel" not in _roles(element):
+        return False
     thickness, width, _ = sorted((size.length, size.wide, size.narrow))
     return width >= max(_PANEL, 4 * thickness)
 

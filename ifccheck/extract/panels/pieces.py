@@ -1,7 +1,7 @@
 """Splits the solid of a slab or a wall into flat pieces, starting from its largest face."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -26,6 +26,8 @@ _RELIEF = 0.6
 """Ribs, drops and further layers that stand no farther out than this belong to the piece."""
 _CORRUGATION = 0.2
 _SLIVER = 0.01
+_CRUMB = 0.22
+"""Square metres. A smaller piece gives its weight to the far larger ones of its element."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +40,6 @@ class _Slice:
     back: float
     front: float
 
-    @property
-    def bulk(self) -> float:
-        return float(self.region.area * (self.front - self.back))
-
 
 def pieces_of(mesh: Mesh, is_wall: bool, joints: float = 0.0) -> tuple[PieceRecord, ...]:
     """Their volumes add up to the solid's. Gaps up to `joints` wide, as between panes, are closed."""
@@ -50,8 +48,11 @@ def pieces_of(mesh: Mesh, is_wall: bool, joints: float = 0.0) -> tuple[PieceReco
     areas = np.linalg.norm(mesh.faces, axis=1)
     upright = is_wall or np.abs(mesh.faces[:, 2]).sum() < 0.8 * STEEPEST_FLOOR * areas.sum()
     slices = _Splitter(mesh, bool(upright), joints).slices()
-    bulk = sum(each.bulk for each in slices)
-    return tuple(piece for each in slices for piece in _pieces(each, origin, mesh.volume / bulk))
+    pieces = [piece for each in slices for piece in _pieces(each, origin)]
+    least = min(_CRUMB, 0.02 * max((piece.area for piece in pieces), default=0.0))
+    pieces = [piece for piece in pieces if piece.area >= least]
+    bulk = sum(piece.volume for piece in pieces)
+    return tuple(replace(piece, volume=piece.volume * mesh.volume / bulk) for piece in pieces)
 
 
 def footprint_of(mesh: Mesh) -> FootprintRecord:
@@ -164,16 +165,14 @@ def _less_earlier(region: shapely.Geometry, axes: Floats, level: float, earlier:
     return region
 
 
-def _pieces(piece: _Slice, origin: Floats, solidity: float) -> Iterator[PieceRecord]:
+def _pieces(piece: _Slice, origin: Floats) -> Iterator[PieceRecord]:
     normal, thickness = piece.axes[2], piece.front - piece.back
     # A sloping floor keeps the plan of its face, so that the sides of a roof still meet at the ridge.
     inward = _UP / normal[2] if normal[2] >= STEEPEST_FLOOR else normal
     base = origin + piece.level * normal + ((piece.back + piece.front) / 2 - piece.level) * inward
-    parts = _parts(piece.region)
-    volume = piece.bulk * solidity / sum(part.area for part in parts)
-    for part in parts:
+    for part in _parts(piece.region):
         outline, *holes = (base + _ring(ring) @ piece.axes[:2] for ring in (part.exterior, *part.interiors))
-        yield PieceRecord(outline, tuple(holes), normal, part.area, thickness, volume * part.area)
+        yield PieceRecord(outline, tuple(holes), normal, part.area, thickness, thickness * part.area)
 
 
 def _axes_of(normal: Floats) -> Floats:
