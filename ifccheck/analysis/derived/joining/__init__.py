@@ -8,6 +8,7 @@ from ifccheck.analysis.derived.joining.contacts import find_contacts
 from ifccheck.analysis.derived.joining.ground import rest_on_ground
 from ifccheck.analysis.derived.joining.lines import idealise
 from ifccheck.analysis.derived.joining.meetings import find_meetings
+from ifccheck.analysis.derived.joining.slab_edges import fix_in_slabs
 from ifccheck.analysis.derived.joining.walls import rest_on_walls
 from ifccheck.analysis.splitting import split_bars
 from ifccheck.model.building import Building, Derivation
@@ -40,4 +41,5 @@ def join(building: Building) -> Derivation:
     refused = {index for index, stick in enumerate(building.sticks) if stick.support == "none"}
     rest_on_walls(derivation, building.panels, building.footings, refused)
     derivation.frame = split_bars(derivation.frame, ())[0]
+    fix_in_slabs(derivation, building, bodies)
     return derivation

@@ -86,7 +86,11 @@ class _Ground:
     def support_feet(self) -> None:
         bodies = self._bodies
         braces = [i for i in np.flatnonzero(~bodies.upright & ~bodies.level).tolist() if not self._goes_down(i)]
-        for index in self._columns + braces:
+        # Where feet share a node, a column decides before a brace, and concrete before steel.
+        order = {
+            i: (not bodies.upright[i], not bodies.concrete[i], bodies.sticks[i].guid) for i in self._columns + braces
+        }
+        for index in sorted(order, key=order.__getitem__):
             stick, node = bodies.sticks[index], self._foot(index)
             if node in self.supports or node in self._refused or not (why := self._why_it_stands(index)):
                 continue
