@@ -11,15 +11,17 @@ from scipy.spatial import KDTree
 
 from ifccheck.analysis.algebra import ranges
 from ifccheck.analysis.elements import bar_ends
+from ifccheck.analysis.patterns import patterned
 from ifccheck.analysis.restraints import find_runs
 from ifccheck.analysis.solution import Solution, analyse
 from ifccheck.analysis.solver import Solver
 from ifccheck.analysis.splitting import split_bars
+from ifccheck.analysis.stability import FrameStability
 from ifccheck.analysis.ties import mark_ties
 from ifccheck.model.arrays import Flags, Floats, Ints
 from ifccheck.model.forces import N
 from ifccheck.model.frame import Doubt, Frame, Support
-from ifccheck.model.loads import Action, LineLoad, LoadCase, NodeLoad, Settlement, TemperatureLoad
+from ifccheck.model.loads import Action, LineLoad, LoadCase, NodeLoad, Settlement, TemperatureLoad, is_self_weight
 from ifccheck.model.member import Member
 from ifccheck.model.results import CaseSummary
 from ifccheck.model.structure import Structure
@@ -49,6 +51,12 @@ _NO_LOAD = Reason(
     Text("The structure that the member belongs to has no load beyond its self-weight."),
     Text("Add loads to the analytical model, and export them."),
 )
+_IF_DERIVED = {
+    _UNSUPPORTED: Text("Model what it rests on, or give support in a [[members]] block."),
+    _MECHANISM: Text("Model what holds it, or give ends or support in a [[members]] block."),
+    _UNDER_FLOATING_PART: Text("Model what joins that part to the structure."),
+    _NO_LOAD: Text("Give --use for slabs, a [[floor_loads]] block for beams with no slab, or --forces."),
+}
 _CROSSED_TIE = Text("It is one of two crossed diagonals with a slenderness above 200, so it carries tension only.")
 
 
@@ -62,13 +70,16 @@ def solve_structure(
     solver = as_modelled if frame.plane_normal is None else Solver(_held_in_plane(frame))
     solution = analyse(solver, cases)
     runs = find_runs(frame, as_modelled, _gravity_thrust(solution, cases))
+    if len(parts := patterned(frame, runs, cases)) > len(cases):
+        cases, solution = tuple(parts), analyse(solver, parts)
+    derived = any(bar.stick is not None for bar in frame.bars)
 
     def owners(bars: Iterable[int]) -> list[Member]:
         return [members[index] for index in {frame.bars[bar].member for bar in bars} if index is not None]
 
     def add_gap(bars: Flags, reason: Reason) -> None:
         for member in owners(np.flatnonzero(bars)):
-            member.gaps.append(reason)
+            member.gaps.append(replace(reason, remedy=_IF_DERIVED.get(reason, reason.remedy)) if derived else reason)
 
     for member in owners(ties):
         member.assumptions.append(_CROSSED_TIE)
@@ -94,7 +105,8 @@ def solve_structure(
         CaseSummary(case.name, case.action, tuple(applied), tuple(reactions))
         for case, applied, reactions in zip(cases, solution.applied.tolist(), solution.reactions.tolist(), strict=True)
     ]
-    return Structure(members, frame.bars, runs, cases, solution, supported & ~solution.unbalanced), summaries
+    has_forces, stability = supported & ~solution.unbalanced, FrameStability(solver, solution, cases)
+    return Structure(members, frame.bars, runs, cases, solution, has_forces, stability), summaries
 
 
 def _gravity_thrust(solution: Solution, cases: Sequence[LoadCase]) -> Floats:
@@ -114,12 +126,12 @@ def _loaded_nodes(frame: Frame, cases: Sequence[LoadCase]) -> list[int]:
     nodes = []
     for load in (load for case in cases if case.action is not Action.IGNORE for load in case.loads):
         if isinstance(load, LineLoad):
-            acts = not load.self_weight and bool(np.abs(load.values).max() > 1e-9)
+            acts = bool(np.abs(load.values).max() > 1e-9)
         elif isinstance(load, TemperatureLoad):
             acts = bool(load.change or any(load.gradient))
         else:
             acts = bool(np.abs(load.value).max() > 1e-9)
-        if acts:
+        if acts and not is_self_weight(load):
             nodes.append(load.node if isinstance(load, NodeLoad | Settlement) else frame.bars[load.bar].nodes[0])
     return nodes
 

@@ -1,6 +1,6 @@
 """Structures whose forces come from a table. The frame, where there is one, tells only what holds each bar."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -47,6 +47,7 @@ class TabulatedResponse:
 def tabulated_structures(
     members: Sequence[Member],
     frame: Frame,
+    unsure: Collection[int | None],
     cases: Sequence[LoadCase],
     diagrams: Diagrams,
     lengths: Mapping[int, float],
@@ -54,10 +55,12 @@ def tabulated_structures(
 ) -> list[Structure]:
     """One structure for each set of limit states that members have forces for, so that no absence reads as zero.
 
-    `lengths` are the members' lengths in the table. Adds to the gaps and assumptions of `members`.
+    The frame does not vouch for the buckling lengths of `unsure` members. `lengths` are the members' lengths in the
+    table. Adds to the gaps and assumptions of `members`.
     """
     bars, runs = _bars_and_runs(members, frame, cases, diagrams, lengths)
-    stations, forces = _sampled(members, bars, cases, diagrams, lengths)
+    runs = [_unvouched(run) if any(bars[index].member in unsure for index in run.bars) else run for run in runs]
+    stations, forces = _sampled(bars, cases, diagrams, lengths)
     displacements = displacements_from_moments(bars, runs, stations, forces)
     bars = _still_ties(bars, cases, stations, forces)
     for run in runs:
@@ -104,6 +107,11 @@ def _bars_and_runs(
     return bars, runs
 
 
+def _unvouched(run: Run) -> Run:
+    about_y, about_z = (tuple(replace(span, known=False) for span in spans) for spans in (run.about_y, run.about_z))
+    return replace(run, about_y=about_y, about_z=about_z)
+
+
 def _lone_run(index: int, bar: Bar, member: Member, diagrams: Sequence[MemberDiagram]) -> Run:
     upright = abs(bar.axes[0, 2]) > _UPRIGHT
     free = (False, False) if upright else _free_end(diagrams)
@@ -130,27 +138,30 @@ def _free_end(diagrams: Sequence[MemberDiagram]) -> tuple[bool, bool]:
 
 
 def _sampled(
-    members: Sequence[Member],
     bars: Sequence[Bar],
     cases: Sequence[LoadCase],
     diagrams: Diagrams,
     lengths: Mapping[int, float],
 ) -> tuple[Stations, Floats]:
     """Stations at every row and at equal intervals, and the (6, cases, stations) forces there."""
-    reach: dict[int | None, float] = {}
+    extents: dict[int | None, list[float]] = {}
     for bar in bars:
-        reach[bar.member] = max(reach.get(bar.member, 0.0), bar.along + bar.length)
+        extents.setdefault(bar.member, []).extend([bar.along, bar.along + bar.length])
     places, forces = [], []
     for bar in bars:
         given = diagrams.get(-1 if bar.member is None else bar.member, {})
-        scale = max(1.0, lengths[bar.member] / reach[bar.member]) if given and bar.member is not None else 1.0
-        rows = np.concatenate([[0.0], *(diagram.x for diagram in given.values())]) / scale - bar.along
+        offset, scale = bar.along, 1.0
+        if given and bar.member is not None:
+            # A derived bar runs on to its nodes, so the table's whole length is laid over the whole of it.
+            low, high = min(extents[bar.member]), max(extents[bar.member])
+            offset, scale = bar.along - low, lengths[bar.member] / (high - low)
+        rows = np.concatenate([[0.0], *(diagram.x for diagram in given.values())]) / scale - offset
         even = np.linspace(0, bar.length, _INTERVALS + 1 if given else 2)
         x = np.unique(np.concatenate([even, rows[(rows > 0) & (rows < bar.length)]]).round(9))
         values = np.zeros((6, len(cases), len(x)))
         for row, case in enumerate(cases):
             if diagram := given.get(case.name):
-                values[:, row] = [np.interp((bar.along + x) * scale, diagram.x, force) for force in diagram.forces]
+                values[:, row] = [np.interp((offset + x) * scale, diagram.x, force) for force in diagram.forces]
         places.append(x)
         forces.append(values)
     first = np.cumsum([0, *map(len, places)])

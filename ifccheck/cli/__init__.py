@@ -51,6 +51,14 @@ def check(
     forces: Forces = None,
     steel: Steel = None,
     concrete: Concrete = None,
+    use: Annotated[
+        str | None,
+        typer.Option(
+            "--use",
+            metavar="USE",
+            help="Floor loads for a derived frame: residential, office, retail, assembly, storage, parking or roof.",
+        ),
+    ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the reports.")] = Path("ifccheck-report"),
     formats: Annotated[
         str, typer.Option("--format", metavar="LIST", help="Any of pdf, bcf, json and forces, with commas.")
@@ -70,7 +78,7 @@ def check(
     with _refusing_bad_input(), progress_bar() as progress:
         chosen = [name.strip().lower() for name in formats.split(",")]
         plan_reports(out, chosen, bcf_version, inputs=[path for path in (model, settings, forces) if path])
-        loaded = load_settings(settings, _given(steel=steel, concrete=concrete))
+        loaded = load_settings(settings, _given(steel=steel, concrete=concrete, use=use))
         outcome = run(model, loaded, codes or (), forces, lambda stage, share: progress(stage, 0.8 * share))
         files = write_reports(
             outcome.results,

@@ -1,6 +1,7 @@
 """The action of each load case, and the limit state of each of the file's combinations."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ifccheck.extract.records import CaseRecord, CombinationRecord
 from ifccheck.mapping.actions import classify_case, combination_limit_state
@@ -16,18 +17,27 @@ def classify_cases(
 
     How a case with no loads was classified is not worth saying, unless it is a table's.
     """
-    cases, assumptions, warnings = [], [], []
+    cases, assumptions = [], []
     for record in records:
-        if given := overrides.cases.get(record.name):
-            cases.append(LoadCase(record.name, given.action, category=given.category, exclusive=given.exclusive))
-            if given.action is Action.IGNORE:
-                assumptions.append(Text('The settings leave out load case "{name}".', name=record.name))
-            continue
         found = classify_case(record)
         cases.append(LoadCase(record.name, found.action, category=found.category))
-        if found.assumption and (record.loads or empty_too):
+        if found.assumption and (record.loads or empty_too) and record.name not in overrides.cases:
             assumptions.append(found.assumption)
-    names = [record.name for record in records]
+    cases, left_out, warnings = reclassify_cases(cases, overrides)
+    return cases, [*assumptions, *left_out], warnings
+
+
+def reclassify_cases(cases: Sequence[LoadCase], overrides: Overrides) -> tuple[list[LoadCase], list[Text], list[Text]]:
+    """Applies [load_cases]."""
+    cases = [
+        replace(case, action=given.action, category=given.category, exclusive=given.exclusive)
+        if (given := overrides.cases.get(case.name))
+        else case
+        for case in cases
+    ]
+    ignored = [case.name for case in cases if case.action is Action.IGNORE]
+    assumptions = [Text('The settings leave out load case "{name}".', name=name) for name in ignored]
+    names, warnings = [case.name for case in cases], []
     for name in overrides.cases:
         if name not in names:
             listed = ", ".join(names) or "none"

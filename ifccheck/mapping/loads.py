@@ -9,10 +9,12 @@ from ifccheck.extract import records
 from ifccheck.mapping.frame import MappedFrame
 from ifccheck.mapping.surfaces import surface_doubt
 from ifccheck.model.arrays import Floats
+from ifccheck.model.building import Panel
 from ifccheck.model.frame import Doubt
 from ifccheck.model.loads import (
-    GRAVITY,
+    DOWN,
     Action,
+    AreaLoad,
     LineLoad,
     Load,
     LoadCase,
@@ -20,10 +22,10 @@ from ifccheck.model.loads import (
     PointLoad,
     Settlement,
     TemperatureLoad,
+    weight_of,
 )
 from ifccheck.model.text import Reason, Text
 
-_DOWN = np.array([0.0, 0.0, -1.0])
 _ALREADY_COMBINED = (Action.ULTIMATE, Action.SERVICE)
 
 
@@ -35,28 +37,41 @@ class MappedLoads:
 
 
 def map_loads(
-    model: records.ModelRecord, cases: Sequence[LoadCase], mapped: MappedFrame, add_self_weight: bool
+    model: records.ModelRecord,
+    cases: Sequence[LoadCase],
+    mapped: MappedFrame,
+    panels: Sequence[Panel],
+    surfaces: Sequence[int],
+    add_self_weight: bool,
 ) -> MappedLoads:
-    """`cases` are those of the model, classified and still empty."""
-    placer = _LoadPlacer(model, mapped)
+    """`cases` are those of the model, classified and still empty. `surfaces` are the entities of the panels."""
+    placer = _LoadPlacer(model, mapped, panels, surfaces)
     filled = [
-        replace(case, loads=tuple(load for each in record.loads for load in placer.place(each, case)))
+        _holding(case, [load for each in record.loads for load in placer.place(each, case)])
         for case, record in zip(cases, model.cases, strict=True)
     ]
     loads = MappedLoads(filled, placer.doubts, [])
     weighed = _count_self_weight_once(loads)
     unweighed = [index for index in range(len(mapped.placed)) if index not in weighed]
-    if unweighed and not add_self_weight:
+    panels_weighed = any(a.self_weight for case in filled if case.action is not Action.IGNORE for a in case.area_loads)
+    weights: list[Load | AreaLoad] = [*placer.weights(unweighed, DOWN)]
+    weights += [] if panels_weighed else placer.panel_weights(DOWN)
+    if weights and not add_self_weight:
         loads.assumptions.append(Text("The settings say not to add self-weight where no load case holds it."))
-    elif weights := tuple(placer.weights(unweighed, _DOWN)):
+    elif weights:
         name = "Self-weight"
         while any(case.name == name for case in filled):
             name += " (added)"
-        filled.append(LoadCase(name, Action.PERMANENT, weights, added=True))
+        filled.append(_holding(LoadCase(name, Action.PERMANENT, added=True), weights))
         loads.assumptions.append(
-            Text('No case holds the self-weight of {count} bars, so "{name}" adds it.', count=len(weights), name=name)
+            Text('No case holds the self-weight of {count} parts, so "{name}" adds it.', count=len(weights), name=name)
         )
     return loads
+
+
+def _holding(case: LoadCase, loads: Sequence[Load | AreaLoad]) -> LoadCase:
+    on_frame = tuple(load for load in loads if not isinstance(load, AreaLoad))
+    return replace(case, loads=on_frame, area_loads=tuple(load for load in loads if isinstance(load, AreaLoad)))
 
 
 def _count_self_weight_once(loads: MappedLoads) -> set[int]:
@@ -82,22 +97,35 @@ def _count_self_weight_once(loads: MappedLoads) -> set[int]:
                     )
                 )
             weighed |= held[index]
-    uncombined = any(case.loads and case.action not in (*_ALREADY_COMBINED, Action.IGNORE) for case in loads.cases)
+    plain = [case for case in loads.cases if case.action not in (*_ALREADY_COMBINED, Action.IGNORE)]
+    uncombined = any(case.loads or case.area_loads for case in plain)
     return weighed if uncombined else weighed | combined
 
 
 class _LoadPlacer:
-    def __init__(self, model: records.ModelRecord, mapped: MappedFrame) -> None:
-        self._mapped = mapped
-        self._surfaces = {surface.entity: surface_doubt(surface, mapped) for surface in model.surfaces}
+    def __init__(
+        self, model: records.ModelRecord, mapped: MappedFrame, panels: Sequence[Panel], surfaces: Sequence[int]
+    ) -> None:
+        self._mapped, self._panels = mapped, panels
+        self._surfaces = {surface.entity: surface for surface in model.surfaces}
+        self._panels_of: dict[int, list[int]] = {}
+        for index, entity in enumerate(surfaces):
+            self._panels_of.setdefault(entity, []).append(index)
         self._nodes_of_bar = {bar.entity: [joint.node for joint in bar.joints] for bar in model.bars}
-        self.doubts = [doubt for doubt in self._surfaces.values() if doubt.nodes or doubt.bars]
+        self.doubts = [
+            surface_doubt(surface, mapped, _unreadable_surface(surface.name or surface.guid))
+            for surface in model.surfaces
+            if surface.entity not in self._panels_of
+        ]
 
-    def place(self, record: records.LoadRecord, case: LoadCase) -> Iterator[Load]:
+    def place(self, record: records.LoadRecord, case: LoadCase) -> Iterator[Load | AreaLoad]:
         node_of, bar_of = self._mapped.node_of, self._mapped.bar_of
         match record:
             case records.SelfWeightRecord(bar=None):
                 yield from self.weights(range(len(self._mapped.placed)), record.factors)
+                yield from self.panel_weights(record.factors)
+            case records.AreaForceRecord() if record.surface in self._panels_of:
+                yield from (AreaLoad(panel, record.value) for panel in self._panels_of[record.surface])
             case records.SelfWeightRecord(bar=int(bar)) if bar in bar_of:
                 yield from self.weights([bar_of[bar]], record.factors)
             case records.NodeForceRecord() if record.node in node_of:
@@ -115,11 +143,13 @@ class _LoadPlacer:
                 self._doubt(record, case)
 
     def weights(self, bars: Iterable[int], factors: Floats) -> Iterator[LineLoad]:
-        per_mass = np.array([[*factors, 0.0, 0.0, 0.0]] * 2) * GRAVITY
         for index in bars if factors.any() else ():
-            bar = self._mapped.frame.bars[index]
-            if mass := bar.section.A * bar.elasticity.density:
-                yield LineLoad(index, (0.0, bar.length), per_mass * mass, self_weight=True)
+            if (bar := self._mapped.frame.bars[index]).elasticity.density:
+                yield weight_of(index, bar, factors)
+
+    def panel_weights(self, factors: Floats) -> Iterator[AreaLoad]:
+        for index, panel in enumerate(self._panels) if factors.any() else ():
+            yield AreaLoad(index, factors * panel.weight, self_weight=True)
 
     def _is_held(self, settlement: Settlement) -> bool:
         """The solver moves a node only through its support."""
@@ -154,9 +184,7 @@ class _LoadPlacer:
                 Text("Put the load on bars or nodes that can be read."),
             )
         if target in self._surfaces:
-            surface = self._surfaces[target]
-            if not (surface.nodes or surface.bars):
-                self.doubts.append(surface)
+            self.doubts.append(surface_doubt(self._surfaces[target], self._mapped, reason))
         elif target in self._mapped.bar_of:
             self.doubts.append(Doubt(reason, bars=(self._mapped.bar_of[target],)))
         else:
@@ -170,4 +198,11 @@ def _moves_nothing(case: str) -> Reason:
     return Reason(
         Text('Case "{case}" imposes a displacement in a direction that no support holds.', case=case),
         Text("Support the node in that direction, or remove that part of the displacement."),
+    )
+
+
+def _unreadable_surface(name: str) -> Reason:
+    return Reason(
+        Text("The shape of slab or wall {name} cannot be read, so its weight and loads are not applied.", name=name),
+        Text("Export it as a flat face with a thickness."),
     )

@@ -1,4 +1,4 @@
-"""Slabs and walls of an analytical model are not solved, so what they touch is in doubt."""
+"""Where a fault of an analytical slab or wall would be felt: on the bars and nodes that it touches."""
 
 import numpy as np
 import shapely
@@ -6,16 +6,12 @@ import shapely
 from ifccheck.extract.records import SurfaceRecord
 from ifccheck.mapping.frame import MappedFrame
 from ifccheck.model.frame import Doubt
-from ifccheck.model.text import Reason, Text
+from ifccheck.model.text import Reason
 
-_NOT_SOLVED = Reason(
-    Text("A slab or wall of the analytical model bears on this structure, and its weight and loads are not applied."),
-    Text("Export its loads as line loads on the beams, without the surface."),
-)
 _REACH = 0.3
 
 
-def surface_doubt(surface: SurfaceRecord, mapped: MappedFrame) -> Doubt:
+def surface_doubt(surface: SurfaceRecord, mapped: MappedFrame, reason: Reason) -> Doubt:
     nodes = {mapped.node_of[entity] for entity in surface.nodes if entity in mapped.node_of}
     bars: list[int] = []
     if surface.outline is not None and mapped.frame.bars:
@@ -26,4 +22,4 @@ def surface_doubt(surface: SurfaceRecord, mapped: MappedFrame) -> Doubt:
         near = np.flatnonzero((ends[:, :, 2].min(axis=1) < reach) & (ends[:, :, 2].max(axis=1) > -reach))
         area = shapely.MultiPoint((surface.outline - centre) @ axes[:2].T).convex_hull
         bars = near[shapely.dwithin(shapely.linestrings(ends[near, :, :2]), area, reach)].tolist()
-    return Doubt(_NOT_SOLVED, tuple(sorted(nodes)), tuple(bars))
+    return Doubt(reason, tuple(sorted(nodes)), tuple(bars))

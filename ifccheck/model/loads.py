@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+import numpy as np
+
 from ifccheck.model.arrays import Floats
+from ifccheck.model.frame import Bar
 
 GRAVITY = 9.80665
+DOWN = np.array([0.0, 0.0, -1.0])
 
 
 class Action(StrEnum):
@@ -32,6 +36,7 @@ class NodeLoad:
     node: int
     value: Floats
     """(6,): force, then moment."""
+    self_weight: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +44,7 @@ class PointLoad:
     bar: int
     x: float
     value: Floats
+    self_weight: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +79,26 @@ Load = NodeLoad | PointLoad | LineLoad | TemperatureLoad | Settlement
 
 
 @dataclass(frozen=True, eq=False)
+class AreaLoad:
+    """On a floor or a wall, from which it is yet to be taken down to the frame."""
+
+    panel: int
+    value: Floats
+    """(3,): per true area."""
+    self_weight: bool = False
+
+
+def weight_of(index: int, bar: Bar, factors: Floats) -> LineLoad:
+    """`factors` are multiples of gravity, such as DOWN."""
+    per_length = GRAVITY * bar.section.A * bar.elasticity.density * np.array([[*factors, 0.0, 0.0, 0.0]] * 2)
+    return LineLoad(index, (0.0, bar.length), per_length, self_weight=True)
+
+
+def is_self_weight(load: Load) -> bool:
+    return isinstance(load, NodeLoad | PointLoad | LineLoad) and load.self_weight
+
+
+@dataclass(frozen=True, eq=False)
 class LoadCase:
     name: str
     """Unique within a run."""
@@ -88,10 +114,13 @@ class LoadCase:
     """Not from the user, whose own combinations therefore lack it."""
     spent: bool = False
     """It is within cases that are already combined, and is not combined again."""
+    area_loads: tuple[AreaLoad, ...] = ()
+    patterned: bool = False
+    """It is yet to be split among the alternate spans of continuous beams."""
 
     @property
     def only_self_weight(self) -> bool:
-        return bool(self.loads) and all(isinstance(load, LineLoad) and load.self_weight for load in self.loads)
+        return bool(self.loads) and all(map(is_self_weight, self.loads))
 
 
 @dataclass(frozen=True)

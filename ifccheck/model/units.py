@@ -29,6 +29,7 @@ UNITS = {
     "length": _LENGTHS,
     "force": _FORCES,
     "moment": _MOMENTS,
+    "force per length": _per_length(1, ("kN", "N", "kp", "kgf", "lbf", "kip")),
     "stress": {"MPa": 1e6, "kPa": 1e3, "Pa": 1.0, "GPa": 1e9, "ksi": 1e3 * _LBF / _INCH**2, "psi": _LBF / _INCH**2}
     | {"psf": _LBF / _FOOT**2, "kg/cm2": _KGF * 1e4, "kg/m2": _KGF}
     | _per_length(2, ("N", "kN", "kp", "kgf")),

@@ -1,7 +1,7 @@
 """The keys of the settings file. Quantities are held in SI."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, model_validator
 
@@ -46,6 +46,7 @@ def _restraint_spacing(text: object) -> float:
 
 Factor = Annotated[float, Field(ge=0, strict=True)]
 Use = Literal["residential", "office", "retail", "assembly", "storage", "parking", "roof"]
+Pressure = Annotated[float, BeforeValidator(_quantity("stress", 0, 200e3, "between 0 and 200 kN/m2"))]
 
 
 class Table(BaseModel):
@@ -55,6 +56,7 @@ class Table(BaseModel):
 class Defaults(Table):
     steel: Annotated[str, _accepted_by(lambda text: grade_named(text, MaterialKind.STEEL))] | None = None
     concrete: Annotated[str, _accepted_by(lambda text: grade_named(text, MaterialKind.CONCRETE))] | None = None
+    use: Use | None = None
     self_weight: StrictBool = True
     combinations: Literal["code", "model"] = "code"
     limit_states: Annotated[list[LimitState], Field(min_length=1)] = Field(default_factory=lambda: list(LimitState))
@@ -83,7 +85,56 @@ class MemberSettings(Table):
     sway: StrictBool | None = None
     lateral_restraint: Annotated[float, BeforeValidator(_restraint_spacing)] | None = None
     load_level: Literal["top", "centre"] | None = None
+    ends: Literal["pinned", "rigid"] | None = None
+    support: Literal["fixed", "pinned", "none"] | None = None
     deflection_limit: Annotated[float, Field(ge=10, strict=True)] | None = None
+
+
+class WallSettings(Table):
+    select: Annotated[str, Field(min_length=1)]
+    bearing: StrictBool | None = None
+    braces: StrictBool | None = None
+
+
+class Loads(Table):
+    snow: Pressure = 0.0
+    wind: Pressure = 0.0
+    roof_suction: Pressure = 0.0
+    facade: Pressure = 0.0
+    storey_reduction: StrictBool = False
+
+
+class PickedLoads(Table):
+    select: Annotated[str, Field(min_length=1)] | None = None
+    storey: str | None = None
+
+
+class FloorLoads(PickedLoads):
+    use: Use | None = None
+    permanent: Pressure | None = None
+    imposed: Pressure | None = None
+
+    @model_validator(mode="after")
+    def _gives_a_load(self) -> Self:
+        if self.use is None and self.permanent is None and self.imposed is None:
+            raise ValueError("the block gives no load; add use, permanent or imposed")
+        return self
+
+
+class MemberLoads(PickedLoads):
+    select: Annotated[str, Field(min_length=1)]
+    action: Literal["permanent", "imposed", "snow", "wind", "seismic"]
+    case: str | None = None
+    direction: Literal["down", "up", "+x", "-x", "+y", "-y"] = "down"
+
+
+class LineLoads(MemberLoads):
+    value: Annotated[float, BeforeValidator(_quantity("force per length", 0, 1e7, "between 0 and 10000 kN/m"))]
+
+
+class PointLoads(MemberLoads):
+    value: Annotated[float, BeforeValidator(_quantity("force", 0, 1e9, "a force above zero; use direction"))]
+    at: Annotated[float, Field(ge=0, le=1, strict=True)] = 0.5
 
 
 class ForceTable(Table):
@@ -99,6 +150,19 @@ class Settings(Table):
     defaults: Defaults = Defaults()
     load_cases: dict[str, CaseSettings] = {}
     members: list[MemberSettings] = []
+    walls: list[WallSettings] = []
+    loads: Loads = Loads()
+    floor_loads: list[FloorLoads] = []
+    line_loads: list[LineLoads] = []
+    point_loads: list[PointLoads] = []
     force_table: ForceTable = ForceTable()
     code: dict[CodeId, dict[str, Any]] = {}
     """Each code validates its own table."""
+
+    @model_validator(mode="after")
+    def _each_case_has_one_action(self) -> Self:
+        actions: dict[str, str] = {}
+        for block in (*self.line_loads, *self.point_loads):
+            if block.case and actions.setdefault(block.case, block.action) != block.action:
+                raise ValueError(f'the case "{block.case}" is both {actions[block.case]} and {block.action}')
+        return self
