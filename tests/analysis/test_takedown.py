@@ -309,3 +309,33 @@ def test_turning_an_irregular_floor_changes_no_load(angle):
         return [(scene.force(panel, beam), scene.moment(panel, beam)) for panel in (0, 1) for beam in beams]
 
     assert np.array(effects(Scene(angle))) == pytest.approx(np.array(effects(Scene())), rel=1e-5, abs=1e-5)
+
+
+def test_a_flight_of_stairs_rests_on_its_landings(scene):
+    lower, upper = scene.bar((-0.5, 0), (-0.5, 1)), scene.bar((3.5, 0, 5), (3.5, 1, 5))
+    scene.slab(-1, 0, 0, 1)
+    scene.slab(3, 0, 4, 1, z=SLAB + 2)
+    flight = scene.panel(PanelKind.FLOOR, [(0, 0, SLAB), (3, 0, SLAB + 2), (3, 1, SLAB + 2), (0, 1, SLAB)])
+    scene.finish()
+    assert [scene.force(flight, beam) for beam in (lower, upper)] == near([13**0.5 / 2] * 2)
+    assert not scene.d.doubts
+
+
+def test_a_light_landing_takes_nothing_from_a_wall_that_passes_it(scene):
+    beam = scene.bar((0, 0), (4, 0))
+    scene.bar((0, 1, 5), (4, 1, 5))
+    scene.slab(0, 0.1, 4, 2, z=5.25, stiff=False)
+    wall = scene.wall((0, 0), (4, 0), 3.15, 7.15)
+    assert scene.finish().force(wall, beam) == near(16)
+
+
+def test_columns_whose_girders_lie_under_the_joists_get_no_floor_and_no_strips(scene):
+    for x in (0, 6):
+        scene.bar((x, 0, LEVEL - 0.3), (x, 6, LEVEL - 0.3), STEEL)
+        scene.column(x, 0, top=6)
+        scene.column(x, 6, top=6)
+    joists = [scene.bar((0, y), (6, y), STEEL) for y in (1, 3, 5)]
+    slab = scene.slab(0, 0, 6, 6)
+    scene.finish()
+    assert len(scene.d.frame.bars) == 9
+    assert [scene.force(slab, joist) for joist in joists] == near([12] * 3)

@@ -27,6 +27,7 @@ _EDGE = 0.0053
 _STUB = 0.77
 _ONE_WAY = 1.97
 _OBLONG = 1.03
+_TWO_WAY_GAIN = 1.13
 _SLIVER = 0.0007
 
 
@@ -54,13 +55,17 @@ def divide(deck: Deck, carriers: Sequence[Carrier]) -> list[Cell]:
         if shape.area > _SLIVER * shape.length:
             around = _around(bay, _EDGE, parts, tree) or _nearest(shape, parts, tree)
             chosen = _spanned_to(deck, bay, shape, around)
-            size = 4 * bay.area / bay.length
-            step = max(size / 11, 0.13) if len(chosen) == len(around) else max(size / 5, 0.23)
-            cells += _with_couples(_cells(shape, chosen, min(step, 0.61), deck.longest_span / 2), shape.area)
+            if len(chosen) == len(around) and sum(line.length for line in around) < 0.93 * bay.length:
+                chosen = around = _with_nearer(shape, around, parts, tree)
+            size, reach = 4 * bay.area / bay.length, deck.longest_span / 2
+            step = max(size / 5, 0.23)
+            if len(chosen) == len(around):
+                step, reach = max(size / 11, 0.13), reach * _TWO_WAY_GAIN
+            cells += _with_couples(_cells(shape, chosen, min(step, 0.61), reach), shape.area)
     for overhang in polygons(deck.shape.difference(hull) if hull.area else deck.shape):
         if overhang.area > _SLIVER * overhang.length:
             around = _around(overhang, _CLOSING, parts, tree) or _nearest(overhang, parts, tree)
-            cells += _cells(overhang, around, 0.41, LONGEST_OVERHANG)
+            cells += _cells(overhang, _with_nearer(overhang, around, parts, tree), 0.41, LONGEST_OVERHANG)
     return cells or _cells(deck.shape, parts, 0.41, LONGEST_OVERHANG)
 
 
@@ -100,6 +105,17 @@ def _around(shape: BaseGeometry, distance: float, parts: Sequence[Carrier], tree
 def _nearest(shape: BaseGeometry, parts: Sequence[Carrier], tree: shapely.STRtree) -> list[Carrier]:
     _, distances = tree.query_nearest(shape, return_distance=True)
     return _around(shape, float(distances[0]) + _CLOSING, parts, tree) or list(parts)
+
+
+def _with_nearer(
+    shape: BaseGeometry, around: list[Carrier], parts: Sequence[Carrier], tree: shapely.STRtree
+) -> list[Carrier]:
+    """Along a free edge, a carrier further in may be much nearer than any that borders on the shape."""
+    points = shapely.points(shapely.get_coordinates(shapely.segmentize(shape, _CLOSING)))
+    bordering = shapely.GeometryCollection([carrier.shape for carrier in around])
+    (point, part), distance = tree.query_nearest(points, return_distance=True)
+    nearer = [parts[index] for index in np.unique(part[distance + _STUB < shapely.distance(points, bordering)[point]])]
+    return [line for line in around if all(line.place[:2] != other.place[:2] for other in nearer)] + nearer
 
 
 def _spanned_to(deck: Deck, bay: shapely.Polygon, shape: BaseGeometry, around: list[Carrier]) -> list[Carrier]:

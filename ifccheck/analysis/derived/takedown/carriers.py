@@ -20,6 +20,7 @@ _ALONG_FLOOR = math.sin(math.radians(16))
 _SQUARE = math.cos(math.radians(4 * 11))
 _BRACE_SHAPES = (Shape.ANGLE, Shape.CHS, Shape.ROUND, Shape.TEE, Shape.RHS)
 _DEEPEST_BRACE = 0.163
+_DEEPEST_JOIST = 0.83
 COLUMN_GAP = 0.353
 """A column's end is moved to its node, which may lie this far from the slab."""
 
@@ -67,18 +68,22 @@ class Carrier:
 
 
 def carriers_of(deck: Deck, bodies: Bodies, gap: float = TOUCH, any_wall: bool = False) -> list[Carrier]:
-    """Whole lines, also where they run on beyond the floor. `gap` is how far under the floor they may lie."""
+    """Whole lines, also where they run on beyond the floor. `gap` is how far from the floor they may lie."""
     beams = beams_under(deck, bodies, gap)
     if deck.panel.carriers is not None:
         return beams
     tree = shapely.STRtree([beam.shape for beam in beams])
     walls = [part for wall in walls_under(deck, bodies, gap, any_wall) for part in _beside_beams(wall, beams, tree)]
-    columns = [column for column in columns_under(deck, bodies, gap) if is_bare(column, tree)]
-    return beams + walls + columns
+    columns = columns_under(deck, bodies, gap)
+    flags = are_bare(columns, deck, bodies) if beams else [True] * len(columns)
+    found = beams + walls + [column for column, is_bare in zip(columns, flags, strict=True) if is_bare]
+    return found if gap == TOUCH else [replace(line, half_width=line.half_width + gap - TOUCH) for line in found]
 
 
-def is_bare(column: Carrier, beams: shapely.STRtree) -> bool:
-    return not len(beams.query(column.shape, "dwithin", column.half_width + 2 * TOUCH))
+def are_bare(columns: Sequence[Carrier], deck: Deck, bodies: Bodies) -> list[bool]:
+    """Whether each column has no beam at this floor, not even a girder that lies under the joists."""
+    beams = shapely.STRtree([beam.shape for beam in beams_under(deck, bodies, _DEEPEST_JOIST)] if columns else [])
+    return [not len(beams.query(column.shape, "dwithin", column.half_width + 2 * TOUCH)) for column in columns]
 
 
 def touching(carriers: Sequence[Carrier], deck: Deck) -> list[Carrier]:
@@ -97,13 +102,13 @@ def beams_under(deck: Deck, bodies: Bodies, gap: float = TOUCH) -> list[Carrier]
         start, end = bodies.lines[index, :, :2]
         place, strip = Place(Onto.BAR, index, 0.0, bar.length), bar.length * is_strip(bar)
         beam = Carrier(place, start, end, half_width(bar), strip, not strip and bodies.is_joist(bar))
-        if high > low and _reaches(deck, part := beam.part(low, high)):
+        if high > low and _reaches(deck, part := beam.part(low, high), gap):
             beams.append(part)
     return _without_braces(beams, bodies)
 
 
-def _reaches(deck: Deck, carrier: Carrier) -> bool:
-    return bool(shapely.dwithin(deck.shape, carrier.shape, carrier.half_width + TOUCH))
+def _reaches(deck: Deck, carrier: Carrier, gap: float) -> bool:
+    return bool(shapely.dwithin(deck.shape, carrier.shape, carrier.half_width + gap))
 
 
 def _contact(deck: Deck, bodies: Bodies, index: int, gap: float) -> tuple[float, float]:
@@ -144,7 +149,7 @@ def _without_braces(beams: list[Carrier], bodies: Bodies) -> list[Carrier]:
 def walls_under(deck: Deck, bodies: Bodies, gap: float = TOUCH, any_wall: bool = False) -> list[Carrier]:
     walls = bodies.walls_near(deck.shape, deck.lowest - 2 * gap, deck.highest)
     parts = (part for wall in walls if wall.panel.bearing or any_wall for part in _wall_contact(deck, wall, gap))
-    return [part for part in parts if _reaches(deck, part)]
+    return [part for part in parts if _reaches(deck, part, gap)]
 
 
 def _wall_contact(deck: Deck, wall: Wall, gap: float) -> list[Carrier]:
@@ -190,5 +195,5 @@ def _column_heads(deck: Deck, bodies: Bodies, gap: float) -> Iterator[tuple[Carr
             share = float(np.clip(heights[0] / (heights[0] - heights[1]), 0, 1))
             point, x = (bar.start + (bar.end - bar.start) * share)[:2], share * bar.length
             column = Carrier(Place(Onto.BAR, index, x, x), point, point, half_width(bar))
-            if _reaches(deck, column):
+            if _reaches(deck, column, TOUCH):
                 yield column, float(heights.min())

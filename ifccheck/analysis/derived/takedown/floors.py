@@ -25,7 +25,7 @@ from ifccheck.analysis.derived.takedown.plan import (
 from ifccheck.model.arrays import Floats
 from ifccheck.model.building import Panel
 
-_WIDER_GAPS = (0.31, 0.61, 1.03)
+_WIDER_SEARCHES = ((0.31, False), (0.31, True), (0.61, True), (1.03, True))
 
 
 class Floor:
@@ -107,11 +107,12 @@ def floors_of(panels: Sequence[Panel], bodies: Bodies) -> list[Floor]:
         floors.append(
             _floor(deck, bodies, [floors[other] for other in np.sort(tree.query(deck.shape)) if other < index])
         )
+    carried = list(floors)
     for index, floor in enumerate(floors):
         if not floor.cells and floor.deck.panel.carriers is None:
-            others = [floors[other] for other in np.sort(tree.query(floor.deck.shape)) if other != index]
-            floors[index] = _loose_floor(floor.deck, bodies, others)
-    return floors
+            near = np.sort(tree.query(floor.deck.shape, "dwithin", TOUCH))
+            carried[index] = _loose_floor(floor.deck, bodies, [floors[other] for other in near if floors[other].cells])
+    return carried
 
 
 def _floor(deck: Deck, bodies: Bodies, lower: Sequence[Floor]) -> Floor:
@@ -167,14 +168,29 @@ def _gap(deck: Deck, floor: Floor) -> float:
     return float(np.maximum(rise + deck.below - other.above, other.below - deck.above - rise).max())
 
 
+def _edge_cells(deck: Deck, floor: Floor) -> list[Cell]:
+    """The rim of another floor, where a flight of stairs, a ramp or a balcony meets it."""
+    other = floor.deck
+    if other.lowest > deck.highest or other.highest < deck.lowest or not other.panel.stiff:
+        return []
+    cells = floor.cells_in(deck.widened(TOUCH))
+    points = shapely.get_coordinates([cell.shape.centroid for cell in cells])
+    steps = np.abs(level(deck.panel, points) - level(other.panel, points))
+    most = (deck.panel.thickness + other.panel.thickness) / 2 + TOUCH
+    return [cell for cell, step in zip(cells, steps, strict=True) if step < most]
+
+
 def _loose_floor(deck: Deck, bodies: Bodies, others: Sequence[Floor]) -> Floor:
-    """A floor that touches no carrier goes to a floor that it touches, or in doubt to what is a little way off."""
-    for gap in (TOUCH, *_WIDER_GAPS):
+    """A floor that touches no carrier goes to what it nearly touches, or in doubt to anything a little way off."""
+    edges = [cell for floor in others for cell in _edge_cells(deck, floor)]
+    for gap, is_doubtful in _WIDER_SEARCHES:
+        if is_doubtful and edges:
+            return Floor(deck, _overhanging(deck.shape, edges))
         hosts = [floor for floor in others if _gap(deck, floor) < gap]
-        found = _laid_on(deck, hosts, carriers_of(deck, bodies, gap, any_wall=True))
-        if found.cells and hosts and gap < _WIDER_GAPS[1]:
-            return found
+        found = _laid_on(deck, hosts, carriers_of(deck, bodies, gap, any_wall=is_doubtful))
         if found.cells:
-            cells = [replace(cell, place=cell.place._replace(far=True)) for cell in found.cells]
+            cells = [
+                replace(cell, place=cell.place._replace(far=cell.place.far or is_doubtful)) for cell in found.cells
+            ]
             return Floor(deck, cells, found.carriers)
     return Floor(deck, [])

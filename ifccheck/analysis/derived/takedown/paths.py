@@ -120,7 +120,7 @@ class Takedown:
     def _through_walls(self, shares: Shares) -> Shares:
         """The highest wall first, so that each is passed once."""
         arrived: Shares = []
-        waiting: dict[tuple[int, bool], Floats] = {}
+        waiting: dict[tuple[int, bool], list[tuple[float, float, float]]] = defaultdict(list)
         queue: list[tuple[float, int, bool]] = []
         while True:
             for place, amount in shares:
@@ -129,11 +129,11 @@ class Takedown:
                     continue
                 if (key := (place.item, place.far)) not in waiting:
                     heapq.heappush(queue, (-self._bodies.walls[place.item].bottom, *key))
-                waiting[key] = waiting.get(key, 0.0) + amount * self._walls[place.item].spread(place)
+                waiting[key].append((place.low, place.high, amount))
             if not queue:
                 return arrived
             _, wall, far = heapq.heappop(queue)
-            shares = self._walls[wall].carried(waiting.pop((wall, far)))
+            shares = self._walls[wall].carried(np.array(waiting.pop((wall, far))))
             shares = doubted(shares) if far else shares
 
     def _report(self, d: Derivation, panel: Panel, arrival: _Arrival) -> None:

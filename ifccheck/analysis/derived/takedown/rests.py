@@ -37,6 +37,8 @@ class Rest:
     top: float
     aside: float
     shares: Callable[[], Shares]
+    is_firm: bool = True
+    """Fit to take a wall that only passes it."""
 
 
 class Slices:
@@ -140,7 +142,7 @@ class Surroundings:
                     floor.under_wall, slices.points[at], wall.direction, slices.width, wall.panel.thickness
                 )
                 bottom, top = heights[at] + np.array([deck.below, deck.above]) / deck.panel.normal[2]
-                yield int(at), Rest(Rank.FLOOR, bottom, top, asides[at], shares)
+                yield int(at), Rest(Rank.FLOOR, bottom, top, asides[at], shares, deck.panel.stiff)
 
     def props(self, wall: Wall, gap: float) -> list[tuple[float, Place]]:
         """Columns in a wall, and beams and lower walls across it, each with its distance along the wall."""

@@ -12,9 +12,9 @@ from ifccheck.analysis.derived.takedown.bodies import STRIP, UP, Bodies
 from ifccheck.analysis.derived.takedown.carriers import (
     COLUMN_GAP,
     Carrier,
+    are_bare,
     beams_under,
     columns_under,
-    is_bare,
     walls_under,
 )
 from ifccheck.analysis.derived.takedown.decks import Deck, decks_of
@@ -75,12 +75,11 @@ def _can_span(deck: Deck) -> bool:
 
 def _neighbours(deck: Deck, columns: Sequence[Carrier], bodies: Bodies) -> Iterator[tuple[Carrier, Carrier]]:
     """Pairs with slab between them and no beam or wall in the way, of which at least one has no beam at all."""
-    if len(columns) < 2:
+    bare = are_bare(columns, deck, bodies)
+    if not any(bare):
         return
     beams = beams_under(deck, bodies)
-    beam_tree = shapely.STRtree([beam.shape for beam in beams])
     obstacles = shapely.STRtree([line.shape for line in (*beams, *walls_under(deck, bodies))])
-    bare = [is_bare(column, beam_tree) for column in columns]
     points = np.array([column.start for column in columns])
     tree = KDTree(points)
     for one, other in sorted(tree.query_pairs(1.25 * deck.longest_span)):

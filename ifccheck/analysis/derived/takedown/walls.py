@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ifccheck.analysis.derived.takedown.places import NOWHERE, Onto, Place, Shares, doubted, scaled
+from ifccheck.analysis.derived.takedown.places import NOWHERE, Onto, Shares, doubted, scaled
 from ifccheck.analysis.derived.takedown.plan import LONGEST_OVERHANG, LONGEST_SPAN, TOUCH
 from ifccheck.analysis.derived.takedown.rests import Rank, Rest, Slices, Surroundings
 from ifccheck.model.arrays import Floats
@@ -36,15 +36,11 @@ class WallPath:
                 shares += scaled(taker, float(part)) if part > 1e-12 else []
         return shares
 
-    def spread(self, place: Place) -> Floats:
-        """The share of a load on the wall that each slice takes."""
+    def carried(self, pieces: Floats) -> Shares:
+        """Passes on the loads on the wall, given as rows of (from, to, amount)."""
         edges = self._slices.edges
-        low, high = np.clip([place.low - 1e-3, place.high + 1e-3], 0.0, edges[-1])
-        parts = np.diff(np.clip(edges, low, high))
-        return np.asarray(parts / parts.sum())
-
-    def carried(self, amounts: Floats) -> Shares:
-        """Passes on what each slice is loaded with."""
+        low, high = np.clip(pieces[:, :2] + [-1e-3, 1e-3], 0.0, edges[-1]).T[..., None]
+        amounts = pieces[:, 2] @ (np.diff(np.clip(edges, low, high)) / (high - low))
         return [share for at in np.flatnonzero(amounts) for share in scaled(self._tiers[at][-1][1], float(amounts[at]))]
 
     def _supported(self, gap: float) -> list[_Tiers]:
@@ -77,7 +73,8 @@ class WallPath:
         while higher:
             together = [rest for rest in higher if rest.top < higher[0].top + _ONE_LEVEL]
             higher, height = higher[len(together) :], together[-1].top
-            if (not tiers or height < top - TOUCH) and (shares := self._taker(together)):
+            shares = self._taker([rest for rest in together if rest.is_firm or not tiers])
+            if shares and (not tiers or (height < top - TOUCH and not any(place.far for place, _ in shares))):
                 tiers.append((height, shares))
         return tiers
 
