@@ -90,3 +90,10 @@ def test_a_beam_cast_with_the_edge_of_a_slab_is_a_cantilever():
     frame = join(building([*columns, concrete((2, 0, 3), (2, 3, 3))], [slab])).frame
     assert peaks(frame, 2, 2)[4] == pytest.approx(1e3 * 3**2 / 2)
     assert peaks(frame, 2, 0)[0] == pytest.approx(3e3)
+
+
+def test_an_analytical_girder_in_pieces_gets_no_support_from_an_infill_wall():
+    points = [(0, 0, 0), (0, 0, 3), (3, 0, 3), (6, 0, 3), (6, 0, 0)]
+    derivation = Derivation(make_frame(points, [(0, 1), (1, 2), (2, 3), (3, 4)], {0: RIGID, 4: RIGID}))
+    rest_on_walls(derivation, [wall((0, 0), (6, 0), 0, 3)])
+    assert supported(derivation.frame) == [(0, 0, 0), (6, 0, 0)]

@@ -1,9 +1,10 @@
 """Rests the bars of any frame on the bearing walls under them."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 import shapely
@@ -22,6 +23,7 @@ from ifccheck.model.text import Reason, Text
 _UNDER = 0.15
 """How far under a bar there must be wall."""
 _SLAB = 0.45
+_STRAIGHT = 0.999
 _ALONG = 0.26
 """The sine of the angle up to which a bar runs along a wall."""
 _APART = 0.4 + SLACK
@@ -84,15 +86,18 @@ class _Survey:
     def __init__(self, frame: Frame, walls: Walls) -> None:
         self._frame, self._walls = frame, walls
         self.at: dict[int, list[int]] = defaultdict(list)
-        self._runs: dict[tuple[int | None, int], list[int]] = defaultdict(list)
+        self._runs: dict[int, list[int]] = defaultdict(list)
         self._carried = {support.node for support in frame.supports if any(support.stiffness[:3])}
         for index, bar in enumerate(frame.bars):
             for node in bar.nodes:
                 self.at[node].append(index)
             if _is_upright(bar):
                 self._carried.add(bar.nodes[int(bar.axes[0, 2] > 0)])
+        pairs = [pair for bars in self.at.values() for pair in combinations(bars, 2) if self._continue(*pair)]
+        self._run_of = groups(np.array(pairs, dtype=np.intp).reshape(-1, 2), len(frame.bars)).tolist()
+        for index, bar in enumerate(frame.bars):
             if bar.stick is not None or bar.elasticity.density or bar.member is not None:
-                self._runs[bar.stick, index if bar.stick is None else 0].append(index)
+                self._runs[self._run_of[index]].append(index)
         links = [bar for bar in frame.bars if bar.stick is None and bar.member is None and bar.length < _APART]
         self._carried |= {bar.nodes[1] for bar in links if bar.nodes[0] in self._carried}
         self._framed = {bar for run in self._runs.values() if self._is_framed(run) for bar in run}
@@ -105,14 +110,19 @@ class _Survey:
                     seated.add(seat.node)
                     yield seat
 
+    def _continue(self, first: int, second: int) -> bool:
+        """Pieces of one stick, or analytical bars in one line."""
+        one, other = self._frame.bars[first], self._frame.bars[second]
+        return one.stick == other.stick and (one.stick is not None or abs(one.axes[0] @ other.axes[0]) > _STRAIGHT)
+
     def _is_framed(self, run: list[int]) -> bool:
         """Columns or girders carry it in two places."""
         bars = self._frame.bars
         nodes = {node for index in run for node in bars[index].nodes}
 
         def on_girder(node: int) -> bool:
-            sticks = [bars[index].stick for index in self.at[node] if index not in run]
-            return any(stick is not None and sticks.count(stick) > 1 for stick in sticks)
+            others = [self._run_of[index] for index in self.at[node] if index not in run]
+            return len(set(others)) < len(others)
 
         return sum(node in self._carried or on_girder(node) for node in nodes) > 1
 
@@ -122,7 +132,8 @@ class _Survey:
             yield from self._under_column(min(run, key=lambda index: bars[index].start[2] + bars[index].end[2]))
             return
         taken = [self._frame.nodes[node] for index in run for node in bars[index].nodes if node in self._carried]
-        tips = {bars[run[0]].nodes[0], bars[run[-1]].nodes[1]}
+        visits = Counter(node for index in run for node in bars[index].nodes)
+        tips = {node for node, count in visits.items() if count == 1}
         places = [seat for index in run for seat in self._at_nodes(index, tips)]
         places.sort(key=lambda seat: round(abs(seat.wall.offset(seat.point)) + SLACK, 2))
         for seat in places + [seat for index in run for seat in self._between_nodes(index)]:
