@@ -23,6 +23,8 @@ class Span:
     """Nothing holds the run at this end of the span, as at the tip of a cantilever."""
     within: float | None = None
     """For a chord that does not reach its truss's bearings, the span of the truss."""
+    continuous: bool = False
+    """A floor holds this flange all along the span."""
 
 
 @dataclass(frozen=True)

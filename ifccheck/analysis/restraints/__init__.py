@@ -7,9 +7,10 @@ import numpy as np
 from ifccheck.analysis.restraints.body_load import BodyLoad
 from ifccheck.analysis.restraints.buckling import Buckling
 from ifccheck.analysis.restraints.fixity import Fixities
-from ifccheck.analysis.restraints.flanges import BOTTOM, TOP, held_flanges
+from ifccheck.analysis.restraints.flanges import BOTTOM, TOP, flange_spans, held_flanges
 from ifccheck.analysis.restraints.holds import Holds
 from ifccheck.analysis.restraints.layout import WAYS, Layout, Y, Z
+from ifccheck.analysis.restraints.pins import is_pin, pin_runs
 from ifccheck.analysis.restraints.spans import cut
 from ifccheck.analysis.restraints.stiffness import StiffHolds
 from ifccheck.analysis.restraints.storeys import Storeys
@@ -27,8 +28,8 @@ _MOST_OF_SPAN = 0.95
 
 def find_runs(frame: Frame, solver: Solver, thrust: Floats | None = None) -> tuple[Run, ...]:
     """Every bar is in exactly one of the runs. `thrust` is each bar's compression under gravity load."""
-    if not frame.bars:
-        return ()
+    if all(map(is_pin, frame.bars)):
+        return tuple(pin_runs(frame))
     layout = Layout(frame)
     body = BodyLoad(layout, solver)
     trusses = Trusses(layout, body)
@@ -36,9 +37,9 @@ def find_runs(frame: Frame, solver: Solver, thrust: Floats | None = None) -> tup
     points = [[holds.points(chain, way) for way in WAYS] for chain in layout.chains]
     fixities = Fixities(layout, trusses, points)
     stiff = StiffHolds(layout, body, holds, trusses.roles, points)
-    buckling = Buckling(layout, trusses, holds, stiff, fixities, solver.mechanism)
+    buckling = Buckling(layout, trusses, holds, stiff, fixities, solver.mechanism[layout.origin])
     thrust = np.zeros(len(frame.bars)) if thrust is None else thrust
-    Storeys(layout, body, holds, fixities, trusses.roles, thrust).complete(buckling.spans)
+    Storeys(layout, body, holds, fixities, trusses.roles, thrust[layout.origin]).complete(buckling.spans)
 
     runs = []
     for index, (chain, role) in enumerate(zip(layout.chains, trusses.roles, strict=True)):
@@ -52,18 +53,18 @@ def find_runs(frame: Frame, solver: Solver, thrust: Floats | None = None) -> tup
         ]
         runs.append(
             Run(
-                bars=chain.bars,
+                bars=tuple(layout.origin[list(chain.bars)].tolist()),
                 backwards=chain.backwards,
                 role=role,
                 about_y=tuple(buckling.spans[index][Z]),
                 about_z=tuple(buckling.spans[index][Y]),
-                top=cut(layout, chain, {station for station, held in flanges.items() if TOP in held}),
-                bottom=cut(layout, chain, {station for station, held in flanges.items() if BOTTOM in held}),
+                top=flange_spans(layout, chain, flanges, TOP),
+                bottom=flange_spans(layout, chain, flanges, BOTTOM),
                 deflection_z=deflection[Z],
                 deflection_y=deflection[Y],
             )
         )
-    return tuple(runs)
+    return (*runs, *pin_runs(frame))
 
 
 def _chord_spans(layout: Layout, holds: Holds, index: int, way: int, carried: set[int]) -> tuple[Span, ...]:

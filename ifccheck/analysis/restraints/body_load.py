@@ -17,11 +17,10 @@ class BodyLoad:
         self._layout = layout
         halves = layout.lengths / 2
         loads = np.zeros((len(layout.frame.nodes), 6, 3))
-        loads[:, :3] = np.bincount(layout.bar_nodes.ravel(), np.repeat(halves, 2), len(loads))[:, None, None] * np.eye(
-            3
-        )
+        at_nodes = np.bincount(solver.elements.nodes[layout.origin].ravel(), np.repeat(halves, 2), len(loads))
+        loads[:, :3] = at_nodes[:, None, None] * np.eye(3)
         displacements = solver.displacements(loads)
-        elastic = solver.end_forces(displacements).reshape(-1, 2, 6, 3)[:, :, :3]
+        elastic = solver.end_forces(displacements)[layout.origin].reshape(-1, 2, 6, 3)[:, :, :3]
         self.forces = elastic - halves[:, None, None, None] * np.eye(3)
         """(bars, end, component, direction of the load): what the nodes exert on the bars."""
 

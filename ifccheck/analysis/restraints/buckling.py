@@ -1,6 +1,7 @@
 """Buckling spans: where they end, whether they sway, and how firmly their ends are held."""
 
 import math
+from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
@@ -13,7 +14,7 @@ from ifccheck.analysis.restraints.linkage import STILL, is_still
 from ifccheck.analysis.restraints.spans import cut, ends_of
 from ifccheck.analysis.restraints.stiffness import StiffHolds
 from ifccheck.analysis.restraints.trusses import Trusses
-from ifccheck.model.arrays import Flags
+from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.restraint import BucklingSpan, Role, Span
 
 # A back span gives half of a sway beam's 6EI/l, and less still when it is compressed too, the more so if long.
@@ -39,6 +40,7 @@ class Buckling:
     def _add_floors(self, columns: list[int]) -> None:
         layout, holds = self._layout, self._holds
         floors, pinned = [], []
+        resisted: dict[int, list[Floats]] = defaultdict(list)
         for index in columns:
             stations = layout.chains[index].stations
             for way in WAYS:
@@ -51,6 +53,7 @@ class Buckling:
                     if self._fixities.arms(station, way):
                         held.add(station)
                         floors.append(holds.drift[station, way])
+                        resisted[holds.floor[station, way]].append(floors[-1])
                     elif holds.tied[station, way]:
                         pinned.append((station, way))
                 held.update(end for end in (stations[0], stations[-1]) if self._leans_at(end, way))
@@ -61,6 +64,18 @@ class Buckling:
             for (station, way), gap in zip(pinned, gaps, strict=True):
                 if gap < STILL:
                     self.held[layout.stations[station].chain][way].add(station)
+        self._add_diaphragms(resisted, pinned)
+
+    def _add_diaphragms(self, resisted: dict[int, list[Floats]], pinned: list[tuple[int, int]]) -> None:
+        """A column follows a diaphragm in every movement that the moment frames in that diaphragm resist."""
+        holds, modes = self._holds, {}
+        for floor, drifts in resisted.items():
+            _, sizes, shapes = np.linalg.svd(drifts, full_matrices=False)
+            modes[floor] = shapes[sizes > STILL]
+        for station, way in pinned:
+            floor, drift = holds.floor[station, way], holds.drift[station, way]
+            if floor >= 0 and floor in modes and is_still(drift - modes[floor] @ drift @ modes[floor]):
+                self.held[self._layout.stations[station].chain][way].add(station)
 
     def _leans_at(self, end: int, way: int) -> bool:
         layout = self._layout
@@ -115,7 +130,7 @@ class Buckling:
         stiffness = [self._stiffness(layout.chains[other], next_span, each) for other, each, next_span in onward]
         competing = sum(map(max, stiffness)) if chain.upright or 0 <= beyond < len(spans) else 0.0
         fixity = self._fixities.at(station, way, own, competing, sway)
-        if sway and math.isinf(layout.joint(station, way)):
+        if sway and (0 <= beyond < len(spans) or math.isinf(layout.joint(station, way))):
             for (other, each, next_span), values in zip(onward, stiffness, strict=True):
                 if not self._sways(other, next_span, each):
                     back = min(values) * min(_BACK_SPAN, span.length / next_span.length)

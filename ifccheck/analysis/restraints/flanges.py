@@ -1,12 +1,15 @@
 """Where each flange is kept from moving sideways."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from ifccheck.analysis.restraints.holds import ALONG
-from ifccheck.analysis.restraints.layout import WAYS, End, Layout, Y, Z
+from ifccheck.analysis.restraints.layout import WAYS, Chain, End, Layout, Y, Z
+from ifccheck.analysis.restraints.spans import cut
 from ifccheck.model.arrays import Floats
+from ifccheck.model.restraint import Span
 
 TOP, BOTTOM = 1, -1
 _BOTH = frozenset((TOP, BOTTOM))
@@ -20,6 +23,19 @@ def held_flanges(layout: Layout, sideways: set[int], carried: list[set[int]]) ->
     """The flanges that each station holds. `sideways` are stiff along y; `carried` are held at all, each way."""
     forks = carried[Y] & carried[Z]
     return {station: _BOTH if station in forks else _flanges(layout, station) for station in sideways | forks}
+
+
+def flange_spans(layout: Layout, chain: Chain, held: dict[int, frozenset[int]], flange: int) -> tuple[Span, ...]:
+    """Between the stations that hold a flange, and the ends of the stretches along which a floor holds it."""
+    floored = [
+        layout.frame.bars[bar].held_flange * np.sign(layout.axes[bar, 2] @ layout.across[station, Z]) == flange
+        for station, bar in zip(chain.stations, chain.bars, strict=False)
+    ]
+    edges = np.flatnonzero(np.diff([0, *floored, 0])) + chain.stations.start
+    spans = cut(layout, chain, {*edges.tolist(), *(station for station, sides in held.items() if flange in sides)})
+    return tuple(
+        replace(span, continuous=True, free=(False, False)) if floored[span.bars.start] else span for span in spans
+    )
 
 
 def _flanges(layout: Layout, station: int) -> frozenset[int]:

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ifccheck.analysis.restraints.body_load import BodyLoad
+from ifccheck.analysis.restraints.diaphragms import floor_of_stations
 from ifccheck.analysis.restraints.layout import WAYS, Chain, Layout, Y, Z
 from ifccheck.analysis.restraints.linkage import is_still, sample_mechanisms
 from ifccheck.analysis.restraints.trusses import Truss, Trusses
@@ -35,9 +36,11 @@ class Holds:
             layout.across @ self._in_space[layout.nodes],
         )
         """Samples of the movement that the pin-jointed frame allows."""
+        self.floor = floor_of_stations(layout)
+        """The diaphragm that holds the station this way, or -1."""
         attached = np.array([self._attached(station) for station in range(len(layout.stations))])
-        self.tied = self._tied() & attached
-        """A support or a bar could push the station this way."""
+        self.tied = (self._tied() | (self.floor >= 0)) & attached
+        """A support, a bar or a floor could push the station this way."""
         self.braced = self.tied & is_still(self.drift)
         self.carried = (body.push > _CARRIED_SHARE * body.load[:, None]) & attached
         self.framed = np.zeros_like(self.braced)
@@ -46,6 +49,7 @@ class Holds:
             for way in WAYS:
                 self._add_framing(index, way, attached)
                 if not chain.upright:
+                    self._add_floors(chain, way)
                     self._add_rigid_parts(chain, way)
                 self._add_tied_down_ends(chain, way, attached)
 
@@ -64,8 +68,9 @@ class Holds:
         layout = self._layout
         here = layout.stations[station]
         bar, side = here.ends[0]
+        shears = layout.frame.bars[bar].joints[side]
         met = here.node in layout.supports or len(layout.ends_at[here.node]) > 1
-        return [met and layout.frame.bars[bar].joints[side][1 + way] > 0 for way in WAYS]
+        return [(met or self.floor[station, way] >= 0) and shears[1 + way] > 0 for way in WAYS]
 
     def _tied(self) -> Flags:
         layout = self._layout
@@ -92,6 +97,11 @@ class Holds:
                 columns = [other for other in layout.others(station) if layout.on_pillar(other)]
                 rigid = any(min(layout.joint(column, Y), layout.joint(column, Z)) == math.inf for column in columns)
                 self.framed[station, way] |= rigid or (bool(columns) and self.carried[station, way])
+
+    def _add_floors(self, chain: Chain, way: int) -> None:
+        """A beam with two nodes in a floor moves as one body with it, whether or not the floor sways."""
+        floors = np.where(self.tied[chain.stations, way], self.floor[chain.stations, way], -1)
+        self.braced[chain.stations, way] |= (floors >= 0) & (np.bincount(floors + 1)[floors + 1] > 1)
 
     def _add_rigid_parts(self, chain: Chain, way: int) -> None:
         """Brace what moves as one body with the holds on both sides, as in a truss on swaying columns."""

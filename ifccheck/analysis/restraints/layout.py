@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from ifccheck.analysis.restraints.pins import without_pins
 from ifccheck.model.arrays import Floats, Ints
 from ifccheck.model.frame import Frame
 
@@ -47,8 +48,12 @@ class Station:
 class Layout:
     """The topology that every rule works on. A line is a row of collinear bars, hinged together or not."""
 
-    def __init__(self, frame: Frame) -> None:
-        self.frame = frame
+    def __init__(self, whole: Frame) -> None:
+        contracted = without_pins(whole)
+        frame = self.frame = contracted.frame
+        self.origin = contracted.bars
+        """The index of each bar in the whole frame."""
+        self._pin_joints = contracted.joints
         self.axes = np.array([bar.axes for bar in frame.bars])
         self.bar_nodes = np.array([bar.nodes for bar in frame.bars])
         self.lengths = np.array([bar.length for bar in frame.bars])
@@ -108,8 +113,9 @@ class Layout:
 
     def joint(self, station: int, way: int) -> float:
         """The rotational stiffness between the chain and the node."""
-        bar, side = self.stations[station].ends[0]
-        return self.frame.bars[bar].joints[side][5 - way]
+        bar, side = end = self.stations[station].ends[0]
+        own = self.frame.bars[bar].joints[side][5 - way]
+        return min(own, *self._pin_joints[end][4:]) if end in self._pin_joints else own
 
     def alignment(self, station: int, direction: Floats) -> float:
         """The greatest cosine between the chain's bars at this station and a direction."""

@@ -4,6 +4,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 
+from ifccheck.analysis.diaphragms import build_links
+from ifccheck.analysis.restraints.diaphragms import holding_diaphragms, stiff_walls
 from ifccheck.analysis.restraints.layout import Layout
 from ifccheck.model.arrays import Flags, Floats
 
@@ -31,17 +33,27 @@ def sample_mechanisms(layout: Layout) -> tuple[Floats, Floats]:
 
     The second shows what bracing does in plan, where beams and frames take the vertical forces by bending.
     """
+    floors, count = _floor_rows(layout), len(layout.frame.nodes)
     bars, supports = _bar_rows(layout), _support_rows(layout)
+    for rows in (bars, supports):
+        rows.resize(rows.shape[0], floors.shape[1])
+    supports = sparse.vstack([supports, floors])
     acting = np.array([_transmits_thrust(layout, bar) for bar in range(len(layout.lengths))])
     cables = np.array([bar.tension_only for bar in layout.frame.bars])
     if cables.any():
         # A tension-only bar holds both ways only if another can pull against it, which makes it redundant.
         acting[acting] = ~cables[acting] | _redundant(sparse.vstack([bars[acting], supports]))[: acting.sum()]
-    level = sparse.diags_array(np.tile([1.0, 1.0, 0.0], len(layout.frame.nodes)))
+    level = sparse.diags_array(np.append(np.tile([1.0, 1.0, 0.0], count), np.ones(floors.shape[1] - 3 * count)))
     in_space = _null_samples(sparse.vstack([bars[acting], supports]))
     in_plan = _null_samples(sparse.vstack([bars[acting & ~layout.upright], supports]) @ level)
     in_plan[:, 2] = 0.0
-    return in_space, in_plan
+    return in_space[:count], in_plan[:count]
+
+
+def _floor_rows(layout: Layout) -> sparse.csr_array:
+    """Their columns go on past the nodes, three for each diaphragm."""
+    stretch = build_links(layout.frame.nodes, holding_diaphragms(layout)).stretch
+    return stretch[:, np.flatnonzero(np.arange(stretch.shape[1]) % 6 < 3)]
 
 
 def _transmits_thrust(layout: Layout, index: int) -> bool:
@@ -61,10 +73,11 @@ def _bar_rows(layout: Layout) -> sparse.csr_array:
 
 
 def _support_rows(layout: Layout) -> sparse.csr_array:
-    nodes, directions = [], []
+    walls = stiff_walls(layout)
+    nodes, directions = [node for node, _ in walls], [direction for _, direction in walls]
     for node, support in layout.supports.items():
         bars = [bar for bar, _ in layout.ends_at[node]]
-        needed = FULL_BRACING * max((layout.rigidity[b].max() / layout.lengths[b] ** 3 for b in bars), default=1.0)
+        needed = FULL_BRACING * max((layout.rigidity[b].max() / layout.lengths[b] ** 3 for b in bars), default=np.inf)
         for stiffness, direction in zip(support.stiffness, support.axes, strict=False):
             if stiffness >= needed:
                 nodes.append(node)

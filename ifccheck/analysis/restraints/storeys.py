@@ -12,7 +12,7 @@ from ifccheck.analysis.restraints.holds import Holds
 from ifccheck.analysis.restraints.layout import WAYS, Layout
 from ifccheck.analysis.restraints.linkage import STILL
 from ifccheck.analysis.restraints.spans import ends_of
-from ifccheck.model.arrays import Floats
+from ifccheck.model.arrays import Floats, Ints
 from ifccheck.model.restraint import BucklingSpan, Portal, Role
 
 _ALIKE = 0.05
@@ -51,17 +51,21 @@ class Storeys:
         part, since the resisting columns take it all as shear, but it misses how heavy each is.
         """
         layout, body = self._layout, self._body
-        drifts, forces = [], []
+        drifts, forces, floors, directions = [], [], [], []
         for chain, way, span in columns:
             first, last = ends_of(layout.chains[chain], span)
             bars = layout.bars_between(first, last)
             drift = self._holds.drift[last, way] - self._holds.drift[first, way]
             drifts.append(drift * np.sign(drift[np.abs(drift).argmax()]))
+            head = max(first, last, key=lambda station: layout.frame.nodes[layout.nodes[station], 2])
+            floors.append(self._holds.floor[head, way])
+            directions.append(layout.across[head, way])
             resists, real = any(span.fixity), self._thrust[bars].max()
             uniform = body.passed_down(bars, layout.across[first, way]), body.passed_down(bars, UP)
             forces.append((uniform[0] * resists, uniform[1] * resists, real, real * resists))
         shared = np.array(forces)
         totals = np.array([shared[group].sum(axis=0) for group in KDTree(drifts).query_ball_point(drifts, STILL)])
+        _share_floors(totals, shared, np.array(floors), np.array(directions))
         whole, resisted = totals[:, ::2], totals[:, 1::2]
         factors = np.divide(whole, resisted, out=np.ones_like(whole), where=resisted > 0).max(axis=1)
         return np.where(factors > _NO_LEANING, factors, 1.0).tolist()
@@ -122,3 +126,12 @@ class Storeys:
             if self._roles[layout.stations[other].chain] is not Role.BRACE
             and layout.alignment(other, layout.across[head, way]) ** 2 > IN_PLANE
         )
+
+
+def _share_floors(totals: Floats, forces: Floats, floors: Ints, directions: Floats) -> None:
+    """All the columns under a diaphragm sway together. Each counts by the squared cosine of its direction."""
+    for floor in np.unique(floors[floors >= 0]):
+        under = floors == floor
+        ways = directions[under]
+        tensors = np.einsum("cf,ci,cj->fij", forces[under], ways, ways)
+        totals[under] = np.einsum("fij,ci,cj->cf", tensors, ways, ways)

@@ -30,6 +30,8 @@ def deflection_limit(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
         divisor = np.where(gauge.spans.overhangs, _CANTILEVER, np.where(roof, _ROOF, _ANY_OTHER))
         divisor = np.where(np.isnan(given), divisor, given)
         bent = _is_bent(bar, gauge, axis, shear, moment)
+        if axis == _Y:
+            bent = bent & (gauge.spans.lowest(1.0 * bar.on_floor) == 0)
         deflection = gauge.measure(forces.displacements)
         peak = gauge.spans.highest(deflection)
         sides.append((peak * bent * divisor / gauge.length, bent, gauge.length, divisor, deflection))

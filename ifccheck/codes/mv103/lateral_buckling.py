@@ -19,6 +19,7 @@ _EXEMPT_RADII = 40
 _CANTILEVER_BOUND = 2.5
 """Recalled from BS 5950-1, table 14: a cantilever that continues past a fork, with a free tip and a top load."""
 
+_ON_FLOOR = Text("Where the flange that the floor holds is the compressed one, it cannot buckle laterally (5.5.1).")
 _UNSYMMETRIC = Reason(
     Text("The section is not symmetric about the axis of bending, so 5.5.2 gives no critical moment for it."),
     Text('Check lateral buckling apart, or give lateral_restraint = "continuous" if it is held.'),
@@ -49,7 +50,7 @@ def lateral_buckling(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     rigidity = np.sqrt(E * G * lateral_inertia * torsion_constant)
 
     # Each flange has its own holds, and buckles under the moments that compress it.
-    lengths, peaks, overhangs = [], [], []
+    lengths, peaks, overhangs, spared = [], [], [], []
     for spans, sign in ((bar.top, 1), (bar.bottom, -1)):
         upright = spans.length, spans.highest(np.maximum(sign * moment, 0)), spans.overhangs
         flat = bar.about_y.spans.length, bar.about_y.spans.highest(np.abs(moment)), bar.about_y.spans.overhangs
@@ -59,8 +60,10 @@ def lateral_buckling(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
         peak = np.where(bar.restraint_spacing > spans.length, bar.whole.highest(np.abs(moment)), peak)
         # A free tip is no hold, so a cantilever is exempt only if its longest effective length would be.
         exempt = length * np.where(overhang & ~given, _CANTILEVER_BOUND, 1) <= exempt_up_to
+        on_floor = spans.each(lambda span: span.continuous) & ~lies_flat & ~given
+        spared.append(on_floor & ~exempt & (peak / modulus > bar.negligible))
         lengths.append(np.maximum(length, 1e-3))
-        peaks.append(np.where(exempt, 0.0, peak))
+        peaks.append(np.where(exempt | on_floor, 0.0, peak))
         overhangs.append(overhang & ~given)
 
     def resistance(length: Floats) -> Floats:
@@ -84,12 +87,14 @@ def lateral_buckling(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     can_buckle = bent & covered & (np.maximum(bar.Iy, bar.Iz) > 1.001 * lateral_inertia)
     sheet.compare("Mcr,r", "Kr·Mcr/γa", factor * critical / bar.gamma_a, can_buckle, near=np.abs(moment))
 
+    sheet.assume(spared[0] | spared[1], _ON_FLOOR)
     sheet.assume(can_buckle & ~given, Text("The ends of the member's span are taken as held against twisting (5.5.2)."))
     for length, peak, overhang in zip(lengths, peaks, overhangs, strict=True):
         sheet.doubt(can_buckle & overhang & (peak > resistance(_CANTILEVER_BOUND * length)), _CANTILEVER)
     if not covered.all():
         compressed = np.minimum(stress.squeeze, stress.squeeze - stress.axial) > SLIGHT * bar.sigma_u
         held = np.maximum(*lengths) <= np.maximum(exempt_up_to, 1e-3)
+        held = held | ((spared[0] | spared[1]) & ~bent)
         a_tie = bar.tension_only | (bar.has_role(Role.BRACE, Role.WEB) & (stress.bending <= own_weight_stress(bar)))
         sheet.doubt(~covered & compressed & ~held & ~a_tie & ~is_centred(bar, forces), _UNSYMMETRIC)
 

@@ -1,6 +1,8 @@
 """Bars as MV 103 sees them: strength (2.7), slenderness (3.5) and the buckling coefficient ω (3.7)."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -14,6 +16,7 @@ from ifccheck.model.loads import GRAVITY
 from ifccheck.model.material import Grade
 from ifccheck.model.restraint import BucklingSpan, Role
 from ifccheck.model.section import Shape
+from ifccheck.model.text import Text
 
 KGF_PER_CM2 = 98_066.5
 E = 2_100_000 * KGF_PER_CM2
@@ -23,6 +26,7 @@ SELF_WEIGHT_BENDING_FROM = 6.0
 
 _TESTED_STEEL_FACTOR = 1.1
 _TIE_ROD_FROM = 300
+_ABOUT_HELD_FLANGE = Text("twisting about the flange that the floor holds, between the holds of the other flange")
 _UNJUDGED = Grade("", ((np.inf, 2400 * KGF_PER_CM2),))
 """Keeps the arrays finite on bars that only share a run with judged ones. Nothing is reported of them."""
 
@@ -54,6 +58,14 @@ class BucklingAxis:
         sways = bars.spread([factor.sway for factor in self.factors])
         self.takes_peak: Flags = sways | bars.spread([bool(each and each.has_envelope) for each in bars.members])
         self.length = self.beta * spans.length
+        self._bars = bars
+
+    def replace_length(self, where: Flags, length: Floats, basis: Text) -> None:
+        self.length = np.where(where, length, self.length)
+        self.beta = np.where(where, length / self.spans.length, self.beta)
+        for index, station in enumerate(self._bars.first[:-1].tolist()):
+            if where[station]:
+                self.factors[index] = replace(self.factors[index], beta=float(self.beta[station]), basis=basis)
 
 
 class SteelBars:
@@ -77,9 +89,12 @@ class SteelBars:
         self.whole = bars.spans(lambda run: (BucklingSpan(range(len(run.bars)), sum(s.length for s in run.top)),))
         self.top, self.bottom = bars.spans(lambda run: run.top), bars.spans(lambda run: run.bottom)
         self.restraint_spacing = bars.each_setting(lambda design: design.lateral_restraint)
+        self.on_floor: Flags = self.top.each(lambda s: s.continuous) | self.bottom.each(lambda s: s.continuous)
+        """A floor holds one of the flanges."""
         roles = [run.role for run in bars.runs for _ in run.bars]
         self.about_y = BucklingAxis(bars, "y", bars.spans(lambda run: run.about_y), roles)
         self.about_z = BucklingAxis(bars, "z", bars.spans(lambda run: run.about_z), roles)
+        self._hold_by_floor()
         self._find_slenderness()
         names = bars.spread([grade.name for grade in grades])
         self._omega_tables = [(names == name, *np.array(rows).T) for name, rows in options.omega.items()]
@@ -99,10 +114,28 @@ class SteelBars:
     def has_role(self, *roles: Role) -> Flags:
         return np.isin(self._role, [role.value for role in roles])
 
-    def _find_slenderness(self) -> None:
-        bars = self.bars
+    def _twist_length(self) -> Floats:
         unheld = [spans.length * np.where(spans.overhangs, 2, 1) for spans in (self.top, self.bottom)]
-        twist = np.where(np.isnan(self.restraint_spacing), np.maximum(*unheld), self.restraint_spacing)
+        return np.where(np.isnan(self.restraint_spacing), np.maximum(*unheld), self.restraint_spacing)
+
+    def _hold_by_floor(self) -> None:
+        """A strut held along one flange buckles sideways only by twisting about it.
+
+        It gets the length of the free strut with the same critical load.
+        """
+        bars, floored = self.bars, 1.0 * self.on_floor
+        held = np.min([spans.lowest(floored) for spans in (self.top, self.bottom, self.about_z.spans)], axis=0) > 0
+        centred = bars.each_section(lambda s: math.hypot(*s.shear_centre) < 1e-3 * s.dimensions.h)
+        not_given = np.isnan(bars.each_setting(lambda design: design.buckling_factor_z))
+        where = held & centred & self.is_shape(Shape.I, Shape.RHS) & not_given & np.isnan(self.restraint_spacing)
+        if where.any():
+            arm, It, Iw = bars.each_section(lambda s: (s.dimensions.h / 2, s.It, s.Iw)).T
+            warping = np.pi**2 * E * (Iw + self.Iz * arm**2) / np.where(where, self._twist_length(), 1.0) ** 2
+            critical = (warping + G * It) / ((self.Iy + self.Iz) / self.A + arm**2)
+            self.about_z.replace_length(where, np.pi * np.sqrt(E * self.Iz / critical), _ABOUT_HELD_FLANGE)
+
+    def _find_slenderness(self) -> None:
+        bars, twist = self.bars, self._twist_length()
         lengths = np.array([self.about_y.length, self.about_z.length, twist])[:, bars.first[:-1]].T.round(6).tolist()
         coupled = cache(torsional_slenderness)
         first, second, torsional, self.slenderness_twist = bars.spread(

@@ -15,6 +15,7 @@ from ifccheck.analysis.derived.floors.slabs import GAP, UP
 from ifccheck.analysis.diaphragms import Slip
 from ifccheck.analysis.elements import bar_ends
 from ifccheck.analysis.lines import Lines
+from ifccheck.analysis.restraints.pins import is_pin
 from ifccheck.analysis.splitting import split_bars
 from ifccheck.model.arrays import Floats
 from ifccheck.model.frame import Diaphragm, Frame
@@ -81,7 +82,7 @@ class Slips:
             *(
                 bar.nodes[1 - side]
                 for bar, side in stubs
-                if bar.length < _LONGEST_STUB and abs(bar.axes[0] @ normal) > _SQUARE
+                if is_pin(bar) or (bar.length < _LONGEST_STUB and abs(bar.axes[0] @ normal) > _SQUARE)
             ),
         ]
 
@@ -89,7 +90,7 @@ class Slips:
         """The sloping bars that push or pull along a line: their node, and 1 or -1 for the way that they leave it."""
         found = []
         for node in self._nodes_of[line]:
-            for index, side in self._ends_at[node]:
+            for index, side in (end for at in self._stub_ends(node, normal) for end in self._ends_at[at]):
                 leaving = self._outward[index, side]
                 rise, along = float(leaving @ normal), float(leaving @ self._lines.direction[line])
                 sloping = abs(rise) > _KINK and abs(leaving[2]) < _PLUMB and self._lines.of_bar[index] != line
