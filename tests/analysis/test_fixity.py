@@ -65,6 +65,13 @@ def test_the_twist_of_a_beam_does_not_brace_the_next_frame():
     assert Stood(box() + braces(SIDES[1:])).unbraced == {0, 1, 4}
 
 
+def test_a_millimetre_of_misfit_does_not_brace_a_frame():
+    sticks = box(2)
+    sticks[0] = steel((0, 0, 0.002), (0, 0, 8), COLUMN)
+    sticks += braces(SIDES[1::2]) + braces(SIDES[1::2], 4)
+    assert Stood(sticks).unbraced == {0, 1, 2, 3, 4, 6, 8, 10}
+
+
 def test_a_floor_passes_the_sway_to_the_bracing():
     assert not Stood(box() + braces(SIDES[1:]), floors=[4]).d.gaps
 

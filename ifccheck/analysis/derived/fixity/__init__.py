@@ -20,7 +20,7 @@ _ROOT = Text("It is taken as a cantilever, rigid at its root.")
 _BACK_SPAN = Text("It is taken as continuous with the cantilever in line with it.")
 _FRAME = Text("Its joint between beam and column is taken as rigid, since the storey has no bracing that way.")
 _FOOT = Text("Its foot is taken as fixed, since nothing else keeps it upright.")
-_FIRST_GUESS = Text("Its foot is taken as pinned.")
+_GUESSES = (Text("Its foot is taken as pinned."), Text("Its foot is taken as fixed."))
 _POST = Text("An end is taken as rigid, since it or what it meets would otherwise tip over.")
 _UNBRACED = Reason(
     Text("It relies on joints or feet that were taken as rigid because the model shows no bracing for its storey."),
@@ -44,7 +44,7 @@ def make_stand(derivation: Derivation, building: Building) -> None:
     derivation.frame = altered(frame, waiting | sway.frames | sway.posts, supports=sway.supports)
 
     feet = {foot.stick for foot in sway.feet}
-    derivation.choices[:] = [(i, text) for i, text in derivation.choices if i not in feet or text != _FIRST_GUESS]
+    derivation.choices[:] = [(i, text) for i, text in derivation.choices if i not in feet or text not in _GUESSES]
     for choice, sticks in (
         (_PORTAL, _sticks(portal)),
         (_SPLICE, _sticks(spliced)),

@@ -92,7 +92,7 @@ class Joints:
         return [other for other in self.others(arm) if other.is_end and arm.continues(other)]
 
     def is_heel(self, arm: Arm) -> bool:
-        """Another bar leaves the node above or below it, as at the bearing of a truss. A brace to the ground is none."""
+        """Another bar leaves the node above or below it, as at the bearing of a truss, and not for the ground."""
         return any(arm.heading(other) == 1 and not self.is_grounded(other.stick) for other in self.others(arm))
 
     def is_grounded(self, stick: int) -> bool:

@@ -7,30 +7,45 @@ from dataclasses import replace
 import numpy as np
 
 from ifccheck.analysis.derived.fixity.hinges import Hinge
+from ifccheck.analysis.diaphragms import build_links
+from ifccheck.analysis.elements import build_elements
 from ifccheck.analysis.mechanisms import Mechanisms
+from ifccheck.analysis.solver import Solver
+from ifccheck.analysis.supports import build_ground
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.frame import Frame, Support
 
 _TURN = 3e-4
 _SHIFT = 1e-3
 """For a unit motion of a mechanism, less than these is rounding in the geometry."""
+_GIVES_WAY = 50.0
+_BESIDE_LARGEST = 0.01
 
 Slot = tuple[int, int]
 """A bar, and one of the twelve components of its joints."""
 
 
 class _Modes(Mechanisms):
-    def sample(self) -> tuple[Floats, Floats, Floats]:
-        """The motion of the nodes, and of both sides of each joint, in a few mixes of all mechanisms."""
-        motion = self._motion(np.ones(self.holds.shape[0], dtype=bool))
-        return motion, self._elements.joint_motion(motion), self._elements.end_motion(motion)
+    def mixes(self) -> Floats:
+        """(nodes, 6, samples)"""
+        return self._motion(np.ones(self.holds.shape[0], dtype=bool))
+
+
+def _soft_modes(frame: Frame, pushes: Floats) -> Floats:
+    """A millimetre of misfit can lock a mechanism in theory. It still gives way to the pushes beyond all reason."""
+    motion = Solver(frame).displacements(pushes)
+    largest = np.abs(motion[:, 3:]).max(axis=(0, 1))
+    return motion * _TURN / np.maximum(_GIVES_WAY, _BESIDE_LARGEST * largest)
 
 
 class Motion:
-    def __init__(self, frame: Frame) -> None:
-        modes = _Modes.of(frame)
-        assert isinstance(modes, _Modes)
-        nodes, outer, inner = modes.sample()
+    def __init__(self, frame: Frame, pushes: Floats | None = None) -> None:
+        """`pushes` are (nodes, 6, R) loads that would turn a sound frame by a radian at most."""
+        elements = build_elements(frame)
+        nodes = _Modes(frame.nodes, elements, build_ground(frame), build_links(frame.nodes, frame.diaphragms)).mixes()
+        if pushes is not None:
+            nodes = np.dstack([nodes, _soft_modes(frame, pushes)])
+        outer, inner = elements.joint_motion(nodes), elements.end_motion(nodes)
         ends = np.abs(inner).max(axis=2).reshape(-1, 2, 6)
         self._opens = np.abs(outer - inner).max(axis=2) > _TURN
         self.tipped: Flags = np.abs(nodes[:, 3:5]).max(axis=(1, 2)) > _TURN

@@ -3,8 +3,11 @@
 import math
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ifccheck.analysis.derived.fixity.hinges import Arm, Hinge, Joints
 from ifccheck.analysis.derived.fixity.motion import Motion, Slot, altered
+from ifccheck.model.arrays import Floats
 from ifccheck.model.frame import RIGID, Frame, Support
 from ifccheck.model.material import MaterialKind
 
@@ -31,11 +34,11 @@ def sway_needs(joints: Joints, frame: Frame, at_columns: set[Hinge], posts: set[
     heads = {hinge for hinge in posts if hinge.arm.away[2] < 0 and _beams_across(joints, hinge)}
     feet = _open_feet(joints, frame)
     pinned = {foot.node: Support(foot.node, _PINNED_FOOT) for foot in feet}
-    weak = _weak_paths(joints, frame)
+    weak, pushes = _weak_paths(joints, frame), _pushes(joints)
 
-    before = Motion(altered(frame, (), weak, pinned))
+    before = Motion(altered(frame, (), weak, pinned), pushes)
     needs = SwayNeeds(before.opened(beams | heads))
-    after = Motion(altered(frame, needs.frames, weak, pinned)) if needs.frames else before
+    after = Motion(altered(frame, needs.frames, weak, pinned), pushes) if needs.frames else before
     needs.feet = [foot for foot in feet if after.tipped[foot.node]]
     if posts - needs.frames:
         needs.posts = Motion(altered(frame, needs.frames, supports=needs.supports)).opened(posts - needs.frames)
@@ -50,6 +53,22 @@ def sway_needs(joints: Joints, frame: Frame, at_columns: set[Hinge], posts: set[
     tall = [h.arm for h in needs.posts if h.arm.away[2] > 0 and joints.length(h.arm.stick) > _STOREY]
     needs.relying.update(foot.stick for foot in needs.feet + tall if _carries(joints, foot, floors))
     return needs
+
+
+def _pushes(joints: Joints) -> Floats:
+    """At each column's head, both ways and round about: what would turn it by half a radian as a cantilever."""
+    nodes = joints.frame.nodes
+    size = np.zeros(len(nodes))
+    for index, arms in joints.arms.items():
+        stick, length = joints.sticks[index], joints.length(index)
+        if arms[0].upright and length > _STOREY:
+            head = next(arm for arm in arms if arm.is_end and arm.away[2] < 0)
+            size[head.node] += stick.elasticity.E * stick.section.I_minor / length**2
+    plan = nodes[:, :2] - nodes[:, :2].mean(axis=0)
+    pushes = np.zeros((len(nodes), 6, 3))
+    pushes[:, :2, :2] = np.eye(2)
+    pushes[:, :2, 2] = plan[:, ::-1] * (-1, 1) / max(float(np.linalg.norm(plan, axis=1).max()), 1.0)
+    return pushes * size[:, None, None]
 
 
 def _frames(joints: Joints, arm: Arm) -> bool:
