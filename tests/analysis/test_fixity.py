@@ -100,6 +100,12 @@ def test_a_precast_frame_stands_on_its_feet():
     assert (stood.fixed_feet, stood.unbraced, stood.moving) == (4, {0, 1, 2, 3}, set())
 
 
+def test_the_upper_columns_of_a_precast_frame_rely_on_the_feet_too():
+    upper = [concrete((*at, 4), (*at, 8), precast=True) for at in CORNERS]
+    roof = [concrete((*a, 8), (*b, 8), precast=True) for a, b in SIDES]
+    assert Stood(box(make=concrete, precast=True) + upper + roof).unbraced == {0, 1, 2, 3, 8, 9, 10, 11}
+
+
 def test_a_lone_post_gets_a_fixed_foot_unless_the_settings_pin_it():
     stood = Stood([steel((0, 0, 0), (0, 0, 3), COLUMN), steel((5, 0, 0), (5, 0, 3), COLUMN, support="pinned")])
     assert (stood.fixed_feet, stood.moving) == (1, {1})
