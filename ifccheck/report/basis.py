@@ -62,12 +62,12 @@ def _rounded_down(factor: float) -> str:
     return f"{math.floor(factor * 100 + 1e-9) / 100:.2f}"
 
 
-def uncovered_concrete(results: Results) -> list[str]:
-    """Says why members are not checked, where they are concrete and no concrete member has a result."""
+def uncovered(results: Results) -> str:
+    """Says how many members no code covers, and why, where they are concrete and no concrete member has a result."""
     concrete = [checked for checked in results.members if checked.member.material.kind is MaterialKind.CONCRETE]
-    if not concrete or any(checked.results for checked in concrete):
-        return []
-    return [say("verdict.concrete", count=len(concrete))]
+    explained = 0 if any(checked.results for checked in concrete) else len(concrete)
+    counts = {"concrete": explained, "uncovered": results.count(None) - explained}
+    return " ".join(say(f"verdict.{key}", count=count) for key, count in counts.items() if count)
 
 
 def imbalance(case: CaseSummary) -> float | None:

@@ -65,7 +65,7 @@ def verdict(results: Results) -> str:
     if not sentences:
         sentences.append(say("verdict.pass", count=passing) if passing else say("verdict.nothing"))
     if uncovered:
-        sentences += [say("verdict.uncovered", count=uncovered), *basis.uncovered_concrete(results)]
+        sentences.append(basis.uncovered(results))
     return " ".join(sentences)
 
 

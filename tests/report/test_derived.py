@@ -70,7 +70,7 @@ def test_the_terminal_gives_the_caveats_and_says_why_concrete_is_not_checked(cap
     concrete = member(99, material=replace(STEEL, kind=MaterialKind.CONCRETE))
     print_summary(replace(run, members=(*run.members, concrete)), [])
     text = capsys.readouterr().out
-    for phrase in ("gravity only", "factor 4.23", "(screening)", "1 member is concrete, and no concrete code"):
+    for phrase in ("gravity only", "factor 4.23", "(screening)", "it is concrete, and no concrete code"):
         assert phrase in text
     assert not any(line.endswith(" ") for line in text[text.index("Warnings") :].splitlines())
 

@@ -31,7 +31,7 @@ _HALF = (WIDTH - _GAP) / 2
 _WORST_COUNT = 5
 _LEADING_WARNINGS = 2
 _FACTS_HEIGHT, _WORST_HEIGHT, _STABILITY_HEIGHT = 112.0, 130.0, 40.0
-_LEAST_PICTURE, _GREATEST_PICTURE = 120.0, 290.0
+_LEAST_PICTURE, _GREATEST_PICTURE = 140.0, 290.0
 _POINTER = Style(7.5, BOLD, MUTED)
 
 
@@ -92,8 +92,7 @@ def _counts(pages: Pages, results: Results) -> None:
 
 
 def _worst(results: Results, pointer: Row) -> list[Row]:
-    columns = listings.member_columns(results)
-    rows = [listings.member_row(columns, *worst) for worst in summary.worst_members(results, _WORST_COUNT)]
+    columns, rows = listings.member_table(summary.worst_members(results, _WORST_COUNT))
     if not rows:
         return []
     shown = fitted([subheading(say("pdf.worst")), header(columns), *rows], _WORST_HEIGHT, pointer)

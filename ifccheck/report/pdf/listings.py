@@ -7,8 +7,11 @@ from ifccheck.model.member import Member, Skipped
 from ifccheck.model.results import CaseSummary, CodeResult, Results, Status
 from ifccheck.report import basis, summary
 from ifccheck.report.palette import STATUS_COLOURS
+from ifccheck.report.pdf import fonts
 from ifccheck.report.pdf.pages import WIDTH, Pages
 from ifccheck.report.pdf.table import (
+    HEAD,
+    INSET,
     LABEL,
     NOTE,
     SMALL,
@@ -26,6 +29,7 @@ from ifccheck.report.units import NO_VALUE, show_utilisation
 from ifccheck.report.wording import say
 
 GUID_WIDTH = 120.0
+_WIDEST = {"status": 86.0, "utilisation": 44.0, "section": 72.0, "material": 48.0, "clause": 70.0, "guid": GUID_WIDTH}
 _MOST_VARIANTS = 6
 """Of sentences that differ only in their values."""
 
@@ -90,7 +94,7 @@ def assumptions(pages: Pages, results: Results) -> None:
     pages.subheading(say("pdf.whole_model"))
     _sentences(pages, summary.condensed(results.assumptions, summary.MOST_NAMED))
     pages.subheading(say("pdf.single_members"))
-    columns = [Column(WIDTH / 2, say("label.assumption")), Column(WIDTH / 2, say("label.members"), SMALL)]
+    columns = [Column(0.38 * WIDTH, say("label.assumption")), Column(0.62 * WIDTH, say("label.members"), SMALL)]
     rows = [
         ruled_row(columns, [sentence, summary.member_names(members, len(results.members))])
         for group in summary.member_assumptions(results)
@@ -124,41 +128,40 @@ def skipped(pages: Pages, results: Results) -> None:
 
 
 def members(pages: Pages, results: Results) -> None:
-    columns = member_columns(results)
-    rows = [
-        member_row(columns, member.member, result)
-        for member in summary.ranked(results)
-        for result in member.results or (None,)
-    ]
-    table(pages, columns, rows, say("pdf.members_note"))
+    listed = [(member.member, result) for member in summary.ranked(results) for result in member.results or (None,)]
+    table(pages, *member_table(listed), say("pdf.members_note"))
 
 
-def member_columns(results: Results) -> list[Column]:
-    screening = basis.has_screening(results)
-    fixed = {
-        "status": 86.0 if screening else 51.0,
-        "utilisation": 44.0,
-        "clause": 70.0,
-        "section": 72.0,
-        "material": 48.0,
-    }
-    widths = {**fixed, "member": WIDTH - sum(fixed.values()) - GUID_WIDTH, "guid": GUID_WIDTH}
+def member_table(listed: Sequence[tuple[Member, CodeResult | None]]) -> tuple[list[Column], list[Row]]:
+    """Each column is no wider than its cells need, which leaves the most room for the names."""
+    cells = [_member_cells(*pair) for pair in listed]
+    widths = {key: _needed(key, {texts[key] for texts in cells}, most) for key, most in _WIDEST.items()}
+    widths["member"] = WIDTH - sum(widths.values())
     order = ("status", "utilisation", "member", "section", "material", "clause", "guid")
-    return [Column(widths[key], say(f"label.{key}"), SMALL, right=key == "utilisation") for key in order]
-
-
-def member_row(columns: Sequence[Column], member: Member, result: CodeResult | None) -> Row:
-    status, material = result.status if result else None, member.material
-    texts = [
-        summary.member_status(member, status),
-        show_utilisation(summary.utilisation(result) if result else None),
-        summary.member_name(member),
-        member.section.name if member.section else NO_VALUE,
-        material.grade.name if material.grade else material.name or NO_VALUE,
-        f"{result.code} {summary.clause_label(result.governing)}" if result else NO_VALUE,
-        member.guid,
+    columns = [Column(widths[key], say(f"label.{key}"), SMALL, right=key == "utilisation") for key in order]
+    rows = [
+        ruled_row(columns, map(texts.__getitem__, order), STATUS_COLOURS[result.status if result else None])
+        for texts, (_, result) in zip(cells, listed, strict=True)
     ]
-    return ruled_row(columns, texts, STATUS_COLOURS[status])
+    return columns, rows
+
+
+def _needed(key: str, texts: set[str], most: float) -> float:
+    widths = [fonts.width(say(f"label.{key}"), HEAD), *(fonts.width(text, SMALL) for text in texts)]
+    return min(max(widths) + 2 * INSET + 0.5, most)
+
+
+def _member_cells(member: Member, result: CodeResult | None) -> dict[str, str]:
+    status, material = result.status if result else None, member.material
+    return {
+        "status": summary.member_status(member, status),
+        "utilisation": show_utilisation(summary.utilisation(result) if result else None),
+        "member": summary.member_name(member),
+        "section": member.section.name if member.section else NO_VALUE,
+        "material": material.grade.name if material.grade else material.name or NO_VALUE,
+        "clause": f"{result.code} {summary.clause_label(result.governing)}" if result else NO_VALUE,
+        "guid": member.guid,
+    }
 
 
 def _elements(pages: Pages, heads: list[Row], elements: Sequence[tuple[str, str]]) -> None:

@@ -13,6 +13,7 @@ BODY = Style()
 STRONG = Style(font=BOLD)
 LABEL = Style(colour=MUTED)
 SMALL = Style(7.5)
+HEAD = Style(7.5, BOLD)
 NOTE = Style(7.5, colour=MUTED)
 INSET = 4.0
 """Between a column's edge and its text."""
@@ -72,7 +73,7 @@ def ruled_row(columns: Sequence[Column], texts: Iterable[str], mark: str | None 
 
 
 def header(columns: Sequence[Column]) -> Row:
-    bold = [replace(column, style=Style(7.5, BOLD)) for column in columns]
+    bold = [replace(column, style=HEAD) for column in columns]
     return row(bold, (column.title for column in columns), padding=2.5, fill=SHADE)
 
 
