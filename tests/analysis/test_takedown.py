@@ -339,3 +339,11 @@ def test_columns_whose_girders_lie_under_the_joists_get_no_floor_and_no_strips(s
     scene.finish()
     assert len(scene.d.frame.bars) == 9
     assert [scene.force(slab, joist) for joist in joists] == near([12] * 3)
+
+
+def test_joists_that_run_on_not_quite_in_line_still_make_one_way_bays(scene):
+    scene.bar((0, 0), (0, 4), STEEL)
+    joists = [scene.bar((x, y + x / 6000), (x + 6, y + x / 6000), STEEL) for x in (0, 6) for y in (0, 2, 4)]
+    slab = scene.slab(0, 0, 12, 4)
+    scene.finish()
+    assert [scene.force(slab, joist) for joist in joists] == near([6, 12, 6] * 2, 0.003)

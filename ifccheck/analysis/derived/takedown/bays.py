@@ -62,24 +62,29 @@ def divide(deck: Deck, carriers: Sequence[Carrier]) -> list[Cell]:
             if len(chosen) == len(around):
                 step, reach = max(size / 11, 0.13), reach * _TWO_WAY_GAIN
             cells += _with_couples(_cells(shape, chosen, min(step, 0.61), reach), shape.area)
-    for overhang in polygons(deck.shape.difference(hull) if hull.area else deck.shape):
-        if overhang.area > _SLIVER * overhang.length:
-            around = _around(overhang, _CLOSING, parts, tree) or _nearest(overhang, parts, tree)
-            cells += _cells(overhang, _with_nearer(overhang, around, parts, tree), 0.41, LONGEST_OVERHANG)
+    for overhang in _without_slivers(deck.shape.difference(hull) if hull.area else deck.shape):
+        around = _around(overhang, _CLOSING, parts, tree) or _nearest(overhang, parts, tree)
+        cells += _cells(overhang, _with_nearer(overhang, around, parts, tree), 0.41, LONGEST_OVERHANG)
     return cells or _cells(deck.shape, parts, 0.41, LONGEST_OVERHANG)
 
 
 def _bays(carriers: Sequence[Carrier], hull: BaseGeometry) -> list[shapely.Polygon]:
     if not isinstance(hull, shapely.Polygon):
         return []
-    lines = [
-        shapely.LineString([line.start - _CLOSING * line.direction, line.end + _CLOSING * line.direction])
-        for line in carriers
-        if line.length
-    ]
-    # Lines that all but coincide would not be joined reliably without a grid, which is too fine to matter.
-    network = shapely.union_all([*lines, hull.exterior], grid_size=1e-7)
-    return [bay for bay in polygons(shapely.polygonize([network])) if hull.contains(bay.point_on_surface())]
+    lines = [hull.exterior]
+    for line in filter(lambda carrier: carrier.length, carriers):
+        ends = np.array([line.start - _CLOSING * line.direction, line.end + _CLOSING * line.direction])
+        # A tick across each end meets a carrier that runs on, but not quite in line.
+        tick = np.outer([-1, 1], left_of(line.direction)) * _CLOSING / 2
+        lines += [shapely.LineString(points) for points in (ends, ends[0] + tick, ends[1] + tick)]
+    faces = polygons(shapely.polygonize([shapely.union_all(lines)]))
+    return [bay for face in faces if hull.contains(face.point_on_surface()) for bay in _without_slivers(face)]
+
+
+def _without_slivers(shape: BaseGeometry) -> list[shapely.Polygon]:
+    """Edges that all but coincide leave hairs on a shape, and join parts that are apart."""
+    cores = polygons(shape.buffer(-_SLIVER, join_style="mitre"))
+    return [part for core in cores for part in polygons(core.buffer(_SLIVER, join_style="mitre"))]
 
 
 def _around(shape: BaseGeometry, distance: float, parts: Sequence[Carrier], tree: shapely.STRtree) -> list[Carrier]:
@@ -113,8 +118,9 @@ def _with_nearer(
     """Along a free edge, a carrier further in may be much nearer than any that borders on the shape."""
     points = shapely.points(shapely.get_coordinates(shapely.segmentize(shape, _CLOSING)))
     bordering = shapely.GeometryCollection([carrier.shape for carrier in around])
-    (point, part), distance = tree.query_nearest(points, return_distance=True)
-    nearer = [parts[index] for index in np.unique(part[distance + _STUB < shapely.distance(points, bordering)[point]])]
+    _, distance = tree.query_nearest(points, return_distance=True, all_matches=False)
+    remote = distance + _STUB < shapely.distance(points, bordering)
+    nearer = [parts[index] for index in np.unique(tree.query(points[remote], "dwithin", distance[remote] + _EDGE)[1])]
     return [line for line in around if all(line.place[:2] != other.place[:2] for other in nearer)] + nearer
 
 

@@ -25,7 +25,7 @@ class Deck:
         self.shapes = shapes
         own = [panels[index] for index in shapes]
         self.panel = panels[max(shapes, key=lambda index: (round(shapes[index].area, 2), panels[index].thickness))]
-        self.shape = shapely.union_all(list(shapes.values()))
+        self.shape = _joined(list(shapes.values()))
         shapely.prepare(self.shape)
         middles = [float((panel.outline.mean(axis=0) - self.panel.outline[0]) @ self.panel.normal) for panel in own]
         self.below = min(middle - panel.thickness / 2 for middle, panel in zip(middles, own, strict=True))
@@ -52,6 +52,14 @@ class Deck:
         if len(found) < 2 or sum(area for area, _ in found) < 0.71 * bay.area:
             return None
         return found[0][1] if all(abs(way @ found[0][1]) > PARALLEL for _, way in found) else None
+
+
+def _joined(shapes: list[BaseGeometry]) -> BaseGeometry:
+    """With the joints between them closed."""
+    if len(shapes) == 1:
+        return shapes[0]
+    widened = shapely.union_all(shapely.buffer(shapes, _JOINT / 2, join_style="mitre"))
+    return widened.buffer(-_JOINT / 2, join_style="mitre")
 
 
 def _plank_direction(shape: BaseGeometry) -> Floats | None:

@@ -37,7 +37,7 @@ class Floor:
         self._carriers = shapely.STRtree([carrier.shape for carrier in carriers])
 
     def cells_in(self, shape: BaseGeometry) -> list[Cell]:
-        if shape.equals_exact(self.deck.shape, 0.0) or (len(self.deck.shapes) == 1 and shape.equals(self.deck.shape)):
+        if shape is self.deck.shape:
             return list(self.cells)
         near = [self.cells[index] for index in np.sort(self._cells.query(shape))]
         parts = shapely.intersection([_solid(cell.shape) for cell in near], shape)
