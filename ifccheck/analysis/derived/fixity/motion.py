@@ -18,7 +18,7 @@ from ifccheck.model.frame import Frame, Support
 _TURN = 3e-4
 _SHIFT = 1e-3
 """For a unit motion of a mechanism, less than these is rounding in the geometry."""
-_GIVES_WAY = 50.0
+_GIVES_WAY = 10.0
 _BESIDE_LARGEST = 0.01
 
 Slot = tuple[int, int]

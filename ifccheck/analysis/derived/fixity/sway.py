@@ -52,16 +52,15 @@ def sway_needs(joints: Joints, frame: Frame, at_columns: set[Hinge], posts: set[
     floors = {node for floor in frame.diaphragms for node in floor.nodes}
     tall = [h.arm for h in needs.posts if h.arm.away[2] > 0 and joints.length(h.arm.stick) > _STOREY]
     if any(_carries(joints, foot, floors) for foot in needs.feet):
-        tall += _feet_of_tilted(joints, after)
+        tall += needs.feet + _feet_of_tilted(joints, after)
     needs.relying.update(foot.stick for foot in tall if _carries(joints, foot, floors))
     return needs
 
 
 def _feet_of_tilted(joints: Joints, motion: Motion) -> list[Arm]:
-    tilted = (
-        arm for stick, pieces in joints.pieces.items() if motion.tilted[pieces].any() for arm in joints.arms[stick]
-    )
-    return [arm for arm in tilted if arm.upright and arm.is_end and arm.away[2] > 0]
+    tilted = (stick for stick, pieces in joints.pieces.items() if motion.tilted[pieces].any())
+    arms = (arm for stick in tilted if joints.length(stick) > _STOREY for arm in joints.arms[stick])
+    return [arm for arm in arms if arm.upright and arm.is_end and arm.away[2] > 0]
 
 
 def _pushes(joints: Joints) -> Floats:
