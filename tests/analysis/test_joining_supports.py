@@ -97,3 +97,11 @@ def test_an_analytical_girder_in_pieces_gets_no_support_from_an_infill_wall():
     derivation = Derivation(make_frame(points, [(0, 1), (1, 2), (2, 3), (3, 4)], {0: RIGID, 4: RIGID}))
     rest_on_walls(derivation, [wall((0, 0), (6, 0), 0, 3)])
     assert supported(derivation.frame) == [(0, 0, 0), (6, 0, 0)]
+
+
+def test_the_props_of_several_storeys_stand_on_each_other():
+    panels = [wall((0, y), (6, y), z, z + 3) for y in (0, 4) for z in (3, 6)]
+    joists = [steel((3, 0, z), (3, 4, z), JOIST) for z in (9.1, 6.1)]
+    frame = join(building(bay(*joists).sticks, panels)).frame
+    assert len(bars_of(frame, None)) == 4
+    assert peaks(frame, 6, 4)[4] == pytest.approx(2e3 * 6 / 4, rel=1e-3)

@@ -31,6 +31,8 @@ _APART = 0.4 + SLACK
 _FLOOR = 0.8 + SLACK
 _BAY = 4.0 + SLACK
 _BALL = (math.inf, math.inf, math.inf, 0.0, 0.0, 0.0)
+_STIFFER = 100
+"""A prop stands for a wall, and shortens no more than the walls that are taken as supports."""
 _SLIDING = 1e5
 """N/m. It keeps a bar in place and takes no thrust to speak of, so a truss on two walls keeps its tension."""
 
@@ -188,10 +190,12 @@ class _Seating:
         self._part = groups(np.array([bar.nodes for bar in frame.bars]), len(frame.nodes))
         self._held_parts = {self._part[support.node] for support in frame.supports}
         held = np.flatnonzero(np.isin(self._part, list(self._held_parts)))
-        self._held_floors = {floor for node in held for floor in self._floors_at(frame.nodes[node])}
+        self._held_levels = np.array([frame.nodes[node, 2] for node in held if self._floors_at(frame.nodes[node])])
+        self._stacks: dict[int, list[tuple[Floats, int]]] = defaultdict(list)
+        """For each beam that carries walls: where each prop comes down on it, and its top node."""
 
     def add(self, seats: Sequence[_Seat]) -> None:
-        for seat in seats:
+        for seat in sorted(seats, key=lambda seat: seat.point[2]):
             node = self._new_node(seat.point) if seat.node is None else seat.node
             if seat.node is not None:
                 self._extend(seat, node)
@@ -234,7 +238,7 @@ class _Seating:
         """It holds sideways only what neither a floor nor the frame can hold."""
         bar = self._bars[seat.bar]
         bears = math.inf if vertical else 0.0
-        tied = any(floor in self._held_floors for floor in self._floors_at(seat.point))
+        tied = self._floors_at(seat.point) and (np.abs(self._held_levels - seat.point[2]) < _FLOOR).any()
         beams = [self._bars[index] for index in self._at[node] or [seat.bar] if not _is_upright(self._bars[index])]
         lone = self._part[bar.nodes[0]] not in self._held_parts
         if _is_upright(bar) or len(beams) < len(self._at[node]):
@@ -266,13 +270,16 @@ class _Seating:
         ]
         if not below:
             return False
-        _, index, point = below[0]
+        _, index, point = min(below, key=lambda item: self._part[self._bars[item[1]].nodes[0]] not in self._held_parts)
         carrier = self._bars[index]
-        close = [n for n in carrier.nodes if math.dist(self._nodes[n][:2], point[:2]) < _UNDER]
-        under = close[0] if close else self._new_node(point)
+        close = [n for n, tip in zip(carrier.nodes, self._ends[index], strict=True) if math.dist(tip, point) < _UNDER]
+        close += [last for at, last in self._stacks[index] if math.dist(at, point) < _UNDER]
+        lower = [n for n in close if self._nodes[n][2] < top[2] - _APART]
+        under = lower[-1] if lower else self._new_node(point)
+        self._stacks[index].append((point, node))
         start = self._nodes[under]
         axes = np.array([UP, seat.wall.along, np.cross(UP, seat.wall.along)])
-        weightless = replace(carrier.elasticity, density=0.0)
+        weightless = replace(carrier.elasticity, E=_STIFFER * carrier.elasticity.E, density=0.0)
         # It pushes only along itself, so it neither braces the storey nor twists the beam.
         end = np.array([*start[:2], top[2]])
         self._bars.append(Bar((under, node), start, end, axes, carrier.section, weightless, (HINGED, _BALL)))
