@@ -100,19 +100,23 @@ def _solid(shape: BaseGeometry) -> BaseGeometry:
 
 def floors_of(panels: Sequence[Panel], bodies: Bodies) -> list[Floor]:
     """The lowest are divided first, since a floor may lie on another."""
-    decks = sorted(decks_of(panels), key=lambda deck: float(deck.panel.outline[:, 2].mean()))
+    decks = sorted(decks_of(panels), key=_height)
     tree = shapely.STRtree([deck.shape for deck in decks])
+    heights = [_height(deck) for deck in decks]
     floors: list[Floor] = []
-    for index, deck in enumerate(decks):
-        floors.append(
-            _floor(deck, bodies, [floors[other] for other in np.sort(tree.query(deck.shape)) if other < index])
-        )
+    for deck, height in zip(decks, heights, strict=True):
+        lower = [floors[other] for other in np.sort(tree.query(deck.shape)) if heights[other] < height - 0.0033]
+        floors.append(_floor(deck, bodies, lower))
     carried = list(floors)
     for index, floor in enumerate(floors):
         if not floor.cells and floor.deck.panel.carriers is None:
             near = np.sort(tree.query(floor.deck.shape, "dwithin", TOUCH))
             carried[index] = _loose_floor(floor.deck, bodies, [floors[other] for other in near if floors[other].cells])
     return carried
+
+
+def _height(deck: Deck) -> float:
+    return float(deck.panel.outline[:, 2].mean())
 
 
 def _floor(deck: Deck, bodies: Bodies, lower: Sequence[Floor]) -> Floor:
