@@ -65,6 +65,18 @@ class Buckling:
                 if gap < STILL:
                     self.held[layout.stations[station].chain][way].add(station)
         self._add_diaphragms(resisted, pinned)
+        self._add_leaning_columns(resisted, pinned)
+
+    def _add_leaning_columns(self, resisted: dict[int, list[Floats]], pinned: list[tuple[int, int]]) -> None:
+        """A column with a pinned foot also follows the floors that cantilever columns hold. They keep their length."""
+        leaning = []
+        for station, way in pinned:
+            stations = self._layout.chain_at(station).stations
+            if any(self._fixities.at(end, way, 1.0, 0.0, True) for end in (stations[0], stations[-1])):
+                resisted[self._holds.floor[station, way]].append(self._holds.drift[station, way])
+            else:
+                leaning.append((station, way))
+        self._add_diaphragms(resisted, leaning)
 
     def _add_diaphragms(self, resisted: dict[int, list[Floats]], pinned: list[tuple[int, int]]) -> None:
         """A column follows a diaphragm in every movement that the moment frames in that diaphragm resist."""

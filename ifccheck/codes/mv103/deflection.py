@@ -31,7 +31,9 @@ def deflection_limit(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
         divisor = np.where(np.isnan(given), divisor, given)
         bent = _is_bent(bar, gauge, axis, shear, moment)
         if axis == _Y:
-            bent = bent & (gauge.spans.lowest(1.0 * bar.on_floor) == 0)
+            held = gauge.spans.lowest(1.0 * bar.on_floor) > 0
+            sheet.assume(bent & held, Text("The floor that holds its flange keeps it from deflecting sideways."))
+            bent = bent & ~held
         deflection = gauge.measure(forces.displacements)
         peak = gauge.spans.highest(deflection)
         sides.append((peak * bent * divisor / gauge.length, bent, gauge.length, divisor, deflection))
