@@ -104,3 +104,11 @@ def test_a_purlin_pinned_over_a_rafter_is_carried_by_it_and_holds_only_its_top_f
     runs = runs_by_bar(make_frame(points, bars, {0: FORK, 2: ROLLER, 3: held, 5: held}))
     assert (lengths(runs[1].top), lengths(runs[1].bottom), lengths(runs[1].deflection_z)) == ([3, 3], [6], [6])
     assert lengths(runs[3].deflection_z) == [4, 4]
+
+
+def test_girders_below_the_slab_hold_its_floor_for_the_columns_that_lean_on_it():
+    frame = tower(1, BALL, beams=None)
+    frame = replace(frame, nodes=np.vstack([frame.nodes, frame.nodes[4:] - (0, 0, 0.6)]))
+    frame = split_bars(tied(with_bars(frame, (8, 9), (8, 11), (9, 10)), slab(3.1)).frame, ())[0]
+    (column,) = {run for run in runs_by_bar(frame).values() if frame.bars[run.bars[0]].stick == 2}
+    assert [(span.free, span.known) for span in column.about_y][-1] == ((False, False), True)

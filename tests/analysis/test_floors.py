@@ -169,3 +169,9 @@ def test_moving_turning_and_reordering_a_building_changes_no_tie():
     assert flanges(there) == flanges(here)
     assert sorted(springs(there)) == pytest.approx(sorted(springs(here)))
     assert sorted(map(len, nodes_of(there))) == sorted(map(len, nodes_of(here))) == [4, 7]
+
+
+def test_beams_at_two_levels_do_not_clamp_a_column_through_the_floor():
+    points = [(0, 0, 0), (0, 0, 2.8), (0.07, 0, 3), (4, 0, 2.8), (0.07, 4, 3)]
+    frame = make_frame(points, [(0, 1), (1, 2), (1, 3, PINNED | {"lift": 0.2}), (2, 4, PINNED)], {0: BALL})
+    assert nodes_of(tied(frame, slab(3.2))) == [(2, 3, 4)]

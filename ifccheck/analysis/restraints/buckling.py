@@ -20,6 +20,8 @@ from ifccheck.model.restraint import BucklingSpan, Role, Span
 # A back span gives half of a sway beam's 6EI/l, and less still when it is compressed too, the more so if long.
 _BACK_SPAN = 0.3
 _SLOPING = 0.25
+_FLOOR_DEPTH = 1.05
+"""A girder this far below a slab is part of its floor."""
 
 
 class Buckling:
@@ -53,7 +55,8 @@ class Buckling:
                     if self._fixities.arms(station, way):
                         held.add(station)
                         floors.append(holds.drift[station, way])
-                        resisted[holds.floor[station, way]].append(floors[-1])
+                        for near in (s for s in tied if layout.distance(s, station) < _FLOOR_DEPTH):
+                            resisted[holds.floor[near, way]].append(holds.drift[near, way])
                     elif holds.tied[station, way]:
                         pinned.append((station, way))
                 held.update(end for end in (stations[0], stations[-1]) if self._leans_at(end, way))

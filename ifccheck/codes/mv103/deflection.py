@@ -31,7 +31,7 @@ def deflection_limit(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
         divisor = np.where(np.isnan(given), divisor, given)
         bent = _is_bent(bar, gauge, axis, shear, moment)
         if axis == _Y:
-            held = gauge.spans.lowest(1.0 * bar.on_floor) > 0
+            held = gauge.spans.lowest(bar.on_floor.astype(np.float64)) > 0
             sheet.assume(bent & held, Text("The floor that holds its flange keeps it from deflecting sideways."))
             bent = bent & ~held
         deflection = gauge.measure(forces.displacements)

@@ -123,7 +123,7 @@ class SteelBars:
 
         It gets the length of the free strut with the same critical load.
         """
-        bars, floored = self.bars, 1.0 * self.on_floor
+        bars, floored = self.bars, self.on_floor.astype(np.float64)
         held = np.min([spans.lowest(floored) for spans in (self.top, self.bottom, self.about_z.spans)], axis=0) > 0
         centred = bars.each_section(lambda s: math.hypot(*s.shear_centre) < 1e-3 * s.dimensions.h)
         not_given = np.isnan(bars.each_setting(lambda design: design.buckling_factor_z))

@@ -12,6 +12,7 @@ from ifccheck.analysis.derived.floors.contacts import is_real
 from ifccheck.analysis.derived.floors.plates import Plate
 from ifccheck.analysis.derived.floors.slabs import GAP, Slab
 from ifccheck.analysis.elements import bar_ends
+from ifccheck.analysis.restraints.pins import is_pin
 from ifccheck.analysis.splitting import split_bars
 from ifccheck.model.arrays import Floats
 from ifccheck.model.frame import Frame
@@ -32,6 +33,9 @@ class TiedNodes:
         for index, piece in zip(origin.tolist(), split.bars, strict=True):
             start = piece.along - frame.bars[index].along
             self._stations[index].update(zip(piece.nodes, (start, start + piece.length), strict=True))
+        short = [b for b in split.bars if is_pin(b) or (abs(b.axes[0, 2]) > _UPRIGHT and b.length < _DEEPEST_BEAM)]
+        self._joint = groups(np.array([bar.nodes for bar in short], dtype=np.intp).reshape(-1, 2), len(frame.nodes))
+        """A label shared by the nodes that pins and short lengths of column join."""
         self._columns = np.flatnonzero([abs(bar.axes[0, 2]) > _UPRIGHT and is_real(bar) for bar in frame.bars])
         columns = [frame.bars[index] for index in self._columns]
         self._ends = bar_ends(columns)
@@ -90,7 +94,9 @@ class TiedNodes:
                 for flat in (points[:, :2], points + heights[:, None] * plate.normal)
             ]
         )
-        stack = groups(pairs, len(nodes))
+        old = np.flatnonzero(nodes < len(self._joint))
+        _, first, label = np.unique(self._joint[nodes[old]], return_index=True, return_inverse=True)
+        stack = groups(np.vstack([pairs, np.column_stack([old, old[first][label]])]), len(nodes))
         nearest = np.full(len(nodes), np.inf)
         np.minimum.at(nearest, stack, away)
         return set(nodes[away < nearest[stack] + GAP / 10].tolist())
