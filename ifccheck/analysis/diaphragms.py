@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ifccheck.model.arrays import Floats, Ints
-from ifccheck.model.frame import Diaphragm, Frame
+from ifccheck.model.frame import Diaphragm
 
 _PARALLEL = 0.999
 _SMALLEST = 1e-3
@@ -64,19 +64,13 @@ def build_links(points: Floats, diaphragms: tuple[Diaphragm, ...] = ()) -> Links
     )
 
 
-def tied_pairs(frame: Frame) -> Ints:
-    """(n, 2): pairs of nodes that join up each diaphragm."""
-    pairs = [(floor.nodes[0], node) for floor in frame.diaphragms for node in floor.nodes[1:]]
-    return np.array(pairs, dtype=np.intp).reshape(-1, 2)
-
-
-def plane_axes(normal: Floats) -> Floats:
+def _plane_axes(normal: Floats) -> Floats:
     """(2, 3): two directions square to the normal and to one another."""
     return np.linalg.svd(np.asarray(normal, dtype=float)[None])[2][1:]
 
 
 def _stretch(arms: Floats, floor: Diaphragm, plate: int, width: int) -> sparse.csr_array:
-    axes = plane_axes(floor.normal)
+    axes = _plane_axes(floor.normal)
     terms = [
         (row, node, *(direction / len(nodes)))
         for row, (nodes, direction) in enumerate(_ties(floor, axes))
