@@ -16,6 +16,9 @@ _STEEP = math.sin(math.radians(46))
 _IN_LINE = math.cos(math.radians(11))
 _ROD = 61.0
 """A stick longer than this many depths is of no use in bending."""
+STOREY = 1.95
+_ON_CANTILEVER_COLUMNS = 3
+"""Storeys. A taller precast frame cannot stand on its columns alone, so it must have rigid joints or bracing."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +67,8 @@ class Joints:
     def __init__(self, frame: Frame, building: Building) -> None:
         self.frame, self.sticks = frame, building.sticks
         self.supported = {support.node for support in frame.supports}
+        levels = sorted(stick.start[2] for stick in self.sticks if stick.precast and abs(stick.axes[0, 2]) < _STEEP)
+        self._precast_storeys = 1 + int((np.diff(levels) > STOREY).sum())
         self.pieces: dict[int, list[int]] = defaultdict(list)
         for index, bar in sorted(enumerate(frame.bars), key=lambda item: item[1].along):
             if bar.stick is not None:
@@ -107,7 +112,8 @@ class Joints:
         return self.length(stick) / max(2.45 * math.sqrt(section.I_major / section.A), 1e-6)
 
     def can_bend(self, arm: Arm) -> bool:
-        return not arm.steep and not self.sticks[arm.stick].precast and self.slenderness(arm.stick) < _ROD
+        stays_pinned = self.sticks[arm.stick].precast and self._precast_storeys <= _ON_CANTILEVER_COLUMNS
+        return not arm.steep and not stays_pinned and self.slenderness(arm.stick) < _ROD
 
     def stiffness(self, arm: Arm) -> float:
         stick = self.sticks[arm.stick]

@@ -5,14 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ifccheck.analysis.derived.fixity.hinges import Arm, Hinge, Joints
+from ifccheck.analysis.derived.fixity.hinges import STOREY, Arm, Hinge, Joints
 from ifccheck.analysis.derived.fixity.motion import Motion, Slot, altered
 from ifccheck.model.arrays import Floats
 from ifccheck.model.frame import RIGID, Frame, Support
 from ifccheck.model.material import MaterialKind
 
 _ACROSS = 0.72
-_STOREY = 1.95
 _PINNED_FOOT = (math.inf, math.inf, math.inf, 0.0, 0.0, math.inf)
 
 
@@ -50,7 +49,7 @@ def sway_needs(joints: Joints, frame: Frame, at_columns: set[Hinge], posts: set[
         partners = _beams_across(joints, hinge) if hinge.arm.upright else _columns_below(joints, hinge.arm)
         needs.relying.update(arm.stick for arm in (hinge.arm, *partners))
     floors = {node for floor in frame.diaphragms for node in floor.nodes}
-    tall = [h.arm for h in needs.posts if h.arm.away[2] > 0 and joints.length(h.arm.stick) > _STOREY]
+    tall = [h.arm for h in needs.posts if h.arm.away[2] > 0 and joints.length(h.arm.stick) > STOREY]
     if any(_carries(joints, foot, floors) for foot in needs.feet):
         tall += needs.feet + _feet_of_tilted(joints, after)
     needs.relying.update(foot.stick for foot in tall if _carries(joints, foot, floors))
@@ -59,7 +58,7 @@ def sway_needs(joints: Joints, frame: Frame, at_columns: set[Hinge], posts: set[
 
 def _feet_of_tilted(joints: Joints, motion: Motion) -> list[Arm]:
     tilted = (stick for stick, pieces in joints.pieces.items() if motion.tilted[pieces].any())
-    arms = (arm for stick in tilted if joints.length(stick) > _STOREY for arm in joints.arms[stick])
+    arms = (arm for stick in tilted if joints.length(stick) > STOREY for arm in joints.arms[stick])
     return [arm for arm in arms if arm.upright and arm.is_end and arm.away[2] > 0]
 
 
@@ -69,7 +68,7 @@ def _pushes(joints: Joints) -> Floats:
     size = np.zeros(len(nodes))
     for index, arms in joints.arms.items():
         stick, length = joints.sticks[index], joints.length(index)
-        if arms[0].upright and length > _STOREY:
+        if arms[0].upright and length > STOREY:
             head = next(arm for arm in arms if arm.is_end and arm.away[2] < 0)
             size[head.node] += stick.elasticity.E * stick.section.I_minor / length**2
     plan = nodes[:, :2] - nodes[:, :2].mean(axis=0)

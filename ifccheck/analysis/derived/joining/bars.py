@@ -38,7 +38,7 @@ def build_frame(bodies: Bodies, meetings: Sequence[Meeting], lines: Floats, plac
             node, joint = index, RIGID if _is_rigid(bodies, visit, meeting, host, eccentric) else HINGED
             if visit.end == INSIDE and joint == HINGED:
                 node, joint = len(nodes), RIGID
-                nodes.append(point)
+                nodes.append(places[index])
                 links.append(_link(bodies.sticks[visit.stick], axes[visit.stick], (index, node), point))
             stops[visit.stick].append((visit.along, _Stop(node, point, joint)))
     bars = [
