@@ -85,23 +85,23 @@ class Hall:
         self.model.element(ifc_class, name, bars)
         return bars[0]
 
-    def upright(self, name: str, profile: str, line: int, frame: int, **options: Any) -> None:
+    def upright(self, profile: str, line: int, frame: int, **options: Any) -> None:
         ends = [foot(line, frame), roof(line, frame)]
-        self.uprights[line, frame] = self.member("IfcColumn", name, profile, ends, **options)
+        self.uprights[line, frame] = self.member("IfcColumn", upright_name(line, frame), profile, ends, **options)
         self.model.support(ends[0], "pinned")
 
     def add_frame(self, frame: int) -> None:
         column, rafter = ("HEA200", "IPE270") if frame in GABLES else ("HEA240", "IPE450")
         for line, side in SIDES.items():
-            self.upright(f"Column {frame} {side}", column, line, frame)
+            self.upright(column, line, frame)
             slope = LINES[: RIDGE + 1] if line < RIDGE else LINES[: RIDGE - 1 : -1]
             profile = "IPE300" if frame == LIGHT_FRAME else rafter
             self.member("IfcBeam", f"Rafter {frame} {side}", profile, [roof(each, frame) for each in slope])
 
     def add_gable_posts(self, frame: int) -> None:
-        for letter, line in zip("ABC", POST_LINES, strict=True):
+        for line in POST_LINES:
             profile = "IPE160" if line == RIDGE else "HEA160"
-            self.upright(f"Gable post {frame}{letter}", profile, line, frame, z=(0, 1, 0), hinges=(False, True))
+            self.upright(profile, line, frame, z=(0, 1, 0), hinges=(False, True))
         for letter, (low, high) in {"a": (LINES[0], POST_LINES[0]), "b": (POST_LINES[0], LINES[0])}.items():
             self.rod(f"Gable brace {frame}{letter}", "Rod 20", foot(low, frame), roof(high, frame))
 
@@ -133,14 +133,22 @@ class Hall:
             self.model.line_load(case, purlin, np.sum(per_plan_area, axis=0) * STRIP / 2)
 
     def load_walls(self, case: Entity, wind: Floats) -> None:
-        """The cladding spans from upright to upright, and a corner column stands in two walls."""
         for (line, frame), upright in self.uprights.items():
-            load = np.zeros(3)
-            if line in SIDES:
-                load += wall_pressure((np.sign(line - RIDGE), 0, 0), wind) * (BAY / 2 if frame in GABLES else BAY)
-            if frame in GABLES:
-                load += wall_pressure((0, GABLES[frame], 0), wind) * (STRIP if line in SIDES else 2 * STRIP)
-            self.model.line_load(case, upright, load)
+            self.model.line_load(case, upright, wall_load(line, frame, wind))
+
+
+def upright_name(line: int, frame: int) -> str:
+    return f"Column {frame} {SIDES[line]}" if line in SIDES else f"Gable post {frame}{'ABC'[POST_LINES.index(line)]}"
+
+
+def wall_load(line: int, frame: int, wind: Floats) -> Floats:
+    """The cladding spans from upright to upright, and a corner column stands in two walls."""
+    load = np.zeros(3)
+    if line in SIDES:
+        load += wall_pressure((np.sign(line - RIDGE), 0, 0), wind) * (BAY / 2 if frame in GABLES else BAY)
+    if frame in GABLES:
+        load += wall_pressure((0, GABLES[frame], 0), wind) * (STRIP if line in SIDES else 2 * STRIP)
+    return load
 
 
 def wall_pressure(outward: tuple[int, int, int], wind: Floats) -> Floats:

@@ -28,7 +28,8 @@ def force_rows(structure: Structure, combinations: Mapping[str, Floats]) -> Iter
         forces = response.cases.forces[..., stations]
         if combinations:
             forces = np.concatenate([forces, response.combined(factors, stations).forces], axis=1)
+        owner = structure.members[member]
+        # A derived bar runs on to its nodes. What lies beyond the member's ends is given at them.
+        x = np.clip(along + response.stations.x[stations], 0, owner.axis.length if owner.axis else None)
         for row, name in enumerate(names):
-            yield MemberForces(
-                structure.members[member].guid, name, along + response.stations.x[stations], forces[:, row]
-            )
+            yield MemberForces(owner.guid, name, x, forces[:, row])

@@ -75,7 +75,7 @@ class Findings:
                     Status.PASS if figure <= 1 + _ROUNDING else Status.FAIL,
                     figure if math.isfinite(figure) else None,
                     name(row),
-                    bars.items[bars.of_station[column]].along + float(bars.x[column]),
+                    _place(bars, column),
                     lines,
                     tuple(figures),
                 ),
@@ -100,6 +100,14 @@ class Findings:
             tuple(dict.fromkeys([*member.assumptions, *self._assumptions.get(index, ())])),
             checks,
         )
+
+
+def _place(bars: Bars, column: int) -> float:
+    """Along the member. A derived bar runs on to its nodes, and what lies beyond an end is given at that end."""
+    bar = bars.of_station[column]
+    member = bars.members[bar]
+    length = member.axis.length if member and member.axis else math.inf
+    return min(max(bars.items[bar].along + float(bars.x[column]), 0.0), length)
 
 
 def _members(bars: Bars, where: Flags) -> list[int]:

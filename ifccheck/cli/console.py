@@ -1,11 +1,11 @@
 """A console on which users' text stays text."""
 
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 
 from rich import box
 from rich.console import Console
-from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
@@ -26,19 +26,20 @@ class Screen:
         self.line()
         self.line(text, f"bold {style}")
 
-    def items(self, texts: Iterable[object], most: int | None = None, rest: str = "") -> None:
-        """`rest` says where the items beyond `most` are."""
+    def items(self, texts: Iterable[object], most: int | None = None) -> None:
+        """With a hanging indent. Those beyond `most` are left to the reports."""
         listed = list(texts)
-        for text in listed[:most]:
-            self._console.print(Padding(plain(f"- {text}"), (0, 0, 0, 2), expand=False))
-        if most is not None and len(listed) > most:
-            self.line(f"  … and {len(listed) - most} more {rest}.")
+        wrapper = textwrap.TextWrapper(max(self._console.width - 1, 20), "  - ", "    ", break_on_hyphens=False)
+        for line in (line for text in listed[:most] for line in wrapper.wrap(str(text))):
+            self.line(line)
+        if rest := len(listed) - len(listed[:most]):
+            self.line(f"  … and {rest} more in the PDF and the JSON.")
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[object]], whole: Sequence[str] = ()) -> None:
         """Columns named in `whole` are never wrapped, so that they can be copied."""
         table = Table(box=box.SIMPLE_HEAD, show_edge=False)
         for title in header:
-            table.add_column(title, overflow="fold", no_wrap=title in whole)
+            table.add_column(plain(title), overflow="fold", no_wrap=title in whole)
         for row in rows:
             table.add_row(*(cell if isinstance(cell, Text) else plain(cell) for cell in row))
         self._console.print(table)

@@ -71,7 +71,12 @@ def _print_missing(screen: Screen, described: Description) -> None:
         for keys in grouped(gaps, lambda key: key[0]).values()
     ]
     model = described.model
-    if loose := [member for member in described.members if not member.analytical_guids]:
+    if described.members and not described.has_own_analysis:
+        lines.append(
+            'No loads. Give the floors\' use with --use, or as use = "office" under [defaults], to screen a frame '
+            "derived from the geometry. Or give a table with --forces; 'ifccheck init' writes one to fill in."
+        )
+    elif loose := [member for member in described.members if not member.analytical_guids]:
         lines.append(
             f"No forces ({counted(loose)}). Give a table with --forces; 'ifccheck init' writes one to fill in."
         )

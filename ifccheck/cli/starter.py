@@ -15,6 +15,7 @@ from ifccheck.report.forces_csv import template_rows
 
 _TEMPLATE_CASE = "ULS 1"
 _DEFAULTS = """\
+# use = "office"  # floor loads for a derived frame: residential, office, retail, assembly, storage, parking, roof
 # self_weight = true  # added to a solved frame if no load case holds it
 # combinations = "code"  # or "model": the file's own
 # limit_states = ["ultimate"]  # if the force table has no service forces"""
@@ -27,6 +28,12 @@ _OF_OTHERS = """\
 # buckling_factor_z = 1.0
 # lateral_restraint = "2.5 m"  # or "continuous"
 # deflection_limit = 300  # span/300"""
+_LOADS = """\
+# For a derived frame. These values are examples: put the site's own.
+# [loads]
+# snow = "0.6 kN/m2"
+# wind = "0.9 kN/m2"  # net, on the building's outline
+# facade = "2.5 kN/m2\""""
 _FORCE_TABLE = """\
 # Labels of a force table that are not a member's GUID, name or tag:
 # [force_table.members]
@@ -57,8 +64,10 @@ def write_starter_files(model: Path, folder: Path) -> None:
     screen = Screen()
     screen.line(f"Wrote {settings} and {forces}. Fill them in, and then run:")
     screen.line(f'  ifccheck check "{model}" --settings "{settings}" --forces "{forces}"')
-    if described.model.bars:
+    if described.has_own_analysis:
         screen.line("Leave out --forces to solve the file's analytical model.")
+    else:
+        screen.line("Or give --use in place of --forces, to screen a frame derived from the geometry.")
 
 
 def _settings(described: Description) -> Iterator[str]:
@@ -89,6 +98,8 @@ def _settings(described: Description) -> Iterator[str]:
         yield "\n" + _comment(f"{counted(group)}: {sections}")
         yield f"# [[members]]\n# select = {quoted(ifc_class)}"
         yield _OF_COLUMNS if ifc_class.startswith("IfcColumn") else _OF_OTHERS
+    if not described.has_own_analysis:
+        yield "\n" + _LOADS
     if described.members:
         yield "\n" + _FORCE_TABLE.format(guid=quoted(described.members[0].guid))
 

@@ -1,7 +1,5 @@
 """What `ifccheck check` shows: progress, then the verdict."""
 
-import shutil
-import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -39,11 +37,11 @@ def print_summary(results: Results, files: Sequence[Path]) -> None:
     _print_worst(screen, results)
     if causes := summary.incomplete_by_cause(results):
         screen.heading("Why members are incomplete")
-        _print_list(screen, [f"{group.headline} {group.first.remedy}" for group in causes])
+        screen.items([f"{group.headline} {group.first.remedy}" for group in causes], _MOST)
     for title, texts in (("Warnings", results.warnings), ("Assumptions", basis.other_assumptions(results))):
         if texts:
             screen.heading(title)
-            _print_list(screen, summary.condensed(texts, 2))
+            screen.items(summary.condensed(texts, 2), _MOST)
     _print_scope(screen, results)
     screen.heading("Written")
     for path in files:
@@ -74,15 +72,4 @@ def _print_scope(screen: Screen, results: Results) -> None:
     if absent := summary.absent_actions(results):
         lines.append(f"Absent or empty actions: {', '.join(absent)}.")
     lines += [f"Not checked by {code}: {clauses}." for code, clauses in summary.clauses_not_checked(results)]
-    _print_list(screen, [*lines, f"Never checked: {', '.join(summary.never_checked())}."], most=None)
-
-
-def _print_list(screen: Screen, texts: Sequence[str], most: int | None = _MOST) -> None:
-    """Wrapped with a hanging indent, and with no padding at the ends of the lines."""
-    width = max(shutil.get_terminal_size((120, 24)).columns - 1, 20)
-    wrapper = textwrap.TextWrapper(width, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False)
-    shown = texts[:most]
-    for line in (line for text in shown for line in wrapper.wrap(text)):
-        screen.line(line)
-    if rest := len(texts) - len(shown):
-        screen.line(f"  … and {rest} more in the PDF and the JSON.")
+    screen.items([*lines, f"Never checked: {', '.join(summary.never_checked())}."])

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ifccheck import __version__
 from ifccheck.analysis.force_rows import force_rows
-from ifccheck.checking.checker import Verdicts, check_structure
+from ifccheck.checking.checker import Verdicts, check_structure, solved_combinations
 from ifccheck.checking.code import Code
 from ifccheck.codes import DEFAULT_CODE_IDS, code_type
 from ifccheck.model.loads import Action, LimitState
@@ -31,8 +31,7 @@ class Outcome:
 
     def forces(self) -> Iterator[MemberForces]:
         for structure, by_code in self.checked:
-            solved = {name: factors for verdicts in by_code for name, factors in verdicts.combinations.items()}
-            yield from force_rows(structure, {} if structure.response.superposes else solved)
+            yield from force_rows(*solved_combinations(structure, by_code))
 
 
 def run(
