@@ -46,7 +46,7 @@ def floor_summaries(
     for index, panel in enumerate(panels):
         if panel.kind is PanelKind.FLOOR:
             parts = takedown.tributaries(index)
-            area = sum(part.area for part in parts) + takedown.lost(index)
+            area = sum(part.area for part in parts) + takedown.lost(index) * float(panel.normal[2])
             permanent, imposed = (float(total[index] / panel.normal[2]) for total in sums.values())
             summaries.append(FloorSummary(panel, uses.get(index), area, permanent, imposed, parts))
     return summaries
