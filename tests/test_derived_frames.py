@@ -303,3 +303,12 @@ def test_the_stripped_hall_agrees_with_its_analytical_model_on_its_main_members(
     assert len(main) == 57
     for name in main:
         assert result(derived, name).utilisation == pytest.approx(result(solved, name).utilisation, rel=0.1), name
+
+
+def test_a_beam_that_ends_in_the_slab_alone_is_in_doubt_and_its_load_still_arrives():
+    floor = Floor().bay(6, 8).braced(6, 8)
+    floor.beam("Trimmer", (3, 0), (3, 7), "IPE200", short=(0.02, 0))
+    floor.slab((0, 6), (0, 8))
+    results = floor.check(floor_loads=[{"imposed": "0.1 kN/m2"}], defaults={"self_weight": False})
+    assert [result(results, name).status for name in ("Trimmer", "Girder 1")] == ["incomplete"] * 2
+    assert sum(case.reactions[2] for case in results.load_cases) == pytest.approx(100 * 48, rel=1e-3)

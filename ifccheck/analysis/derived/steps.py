@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ifccheck.analysis.derived.fixity import make_stand
 from ifccheck.analysis.derived.floors import tie_floors
 from ifccheck.analysis.derived.joining import join, rest_on_walls
+from ifccheck.analysis.derived.joining.loose_ends import hang_on_slabs
 from ifccheck.analysis.derived.takedown import add_slab_strips
 from ifccheck.model.building import Building, Derivation, Panel
 
@@ -14,6 +15,7 @@ def derive_frame(building: Building) -> Derivation:
     add_slab_strips(derivation, building.panels)
     tie_floors(derivation, building.panels)
     make_stand(derivation, building)
+    hang_on_slabs(derivation, building.panels)
     return derivation
 
 
@@ -23,3 +25,4 @@ def add_floors_and_walls(derivation: Derivation, panels: Sequence[Panel]) -> Non
         rest_on_walls(derivation, panels)
         add_slab_strips(derivation, panels)
         tie_floors(derivation, panels)
+        hang_on_slabs(derivation, panels)
