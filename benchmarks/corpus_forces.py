@@ -10,7 +10,7 @@ import ifccheck
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.member import ForceSource
 
-HEADER = "| File | Source | Steel and concrete members | With forces | Slab area that arrives | Load missing from reactions |"
+HEADER = "| File | Source | Steel and concrete members | With forces | Slab area carried | Load not in reactions |"
 
 
 def row(path: Path) -> str:
