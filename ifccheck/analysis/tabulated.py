@@ -24,6 +24,7 @@ Diagrams = Mapping[int, Mapping[str, MemberDiagram]]
 
 _INTERVALS = 12
 _UPRIGHT = 0.95
+_ROUNDING = 1e-4
 _OWN_WEIGHT_MARGIN = 1.6
 
 _CANTILEVER = Text("Its moments only hog, and vanish at one end, so it is taken as a cantilever with a fixed root.")
@@ -60,7 +61,7 @@ def tabulated_structures(
     """
     bars, runs = _bars_and_runs(members, frame, cases, diagrams, lengths)
     runs = [_unvouched(run) if any(bars[index].member in unsure for index in run.bars) else run for run in runs]
-    stations, forces = _sampled(bars, cases, diagrams, lengths)
+    stations, forces = _sampled(members, bars, cases, diagrams, lengths)
     displacements = displacements_from_moments(bars, runs, stations, forces)
     bars = _still_ties(bars, cases, stations, forces)
     for run in runs:
@@ -137,7 +138,21 @@ def _free_end(diagrams: Sequence[MemberDiagram]) -> tuple[bool, bool]:
     return is_tip(0), is_tip(-1)
 
 
+def _in_table(bar: Bar, stops: Sequence[float], length: float, member: Member) -> tuple[float, float]:
+    """The stretch of the table that a bar takes. A derived member runs from node to node, and takes all of it."""
+    low, high, ends = min(stops), max(stops), np.array([bar.along, bar.along + bar.length])
+    inner = [stop for stop in stops if low < stop < high]
+    on_body = bar.stick is not None and member.axis is not None and abs(member.axis.length - length) < _ROUNDING
+    if on_body and all(2 * _ROUNDING < stop < length - 2 * _ROUNDING for stop in inner):
+        # The joints along it stay where they are, so that a step in the forces stays on its own side of each.
+        start, end = ends + np.array([1, -1]) * min(_ROUNDING, bar.length / 4)
+        return 0.0 if ends[0] == low else start, length if ends[1] == high else end
+    start, end = (ends - low) * length / (high - low)
+    return start, end
+
+
 def _sampled(
+    members: Sequence[Member],
     bars: Sequence[Bar],
     cases: Sequence[LoadCase],
     diagrams: Diagrams,
@@ -150,18 +165,17 @@ def _sampled(
     places, forces = [], []
     for bar in bars:
         given = diagrams.get(-1 if bar.member is None else bar.member, {})
-        offset, scale = bar.along, 1.0
+        start, end = bar.along, bar.along + bar.length
         if given and bar.member is not None:
-            # A derived bar runs on to its nodes, so the table's whole length is laid over the whole of it.
-            low, high = min(extents[bar.member]), max(extents[bar.member])
-            offset, scale = bar.along - low, lengths[bar.member] / (high - low)
-        rows = np.concatenate([[0.0], *(diagram.x for diagram in given.values())]) / scale - offset
+            start, end = _in_table(bar, extents[bar.member], lengths[bar.member], members[bar.member])
+        scale = (end - start) / bar.length
+        rows = (np.concatenate([[0.0], *(diagram.x for diagram in given.values())]) - start) / scale
         even = np.linspace(0, bar.length, _INTERVALS + 1 if given else 2)
         x = np.unique(np.concatenate([even, rows[(rows > 0) & (rows < bar.length)]]).round(9))
         values = np.zeros((6, len(cases), len(x)))
         for row, case in enumerate(cases):
             if diagram := given.get(case.name):
-                values[:, row] = [np.interp((offset + x) * scale, diagram.x, force) for force in diagram.forces]
+                values[:, row] = [np.interp(start + x * scale, diagram.x, force) for force in diagram.forces]
         places.append(x)
         forces.append(values)
     first = np.cumsum([0, *map(len, places)])

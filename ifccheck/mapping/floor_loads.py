@@ -29,6 +29,10 @@ _DIRECTIONS = {
     "+y": (0, 1, 0),
     "-y": (0, -1, 0),
 }
+_NO_FLOORS = Text(
+    "Snow, roof suction and façade weight act on floors, and the model has none, so they are not applied. "
+    "Make a floor of the roof's beams with a [[floor_loads]] block."
+)
 
 
 def map_building_loads(
@@ -37,14 +41,17 @@ def map_building_loads(
     """The building with the panels that were added, its loads, the assumptions and the warnings."""
     panels = list(mapped.building.panels)
     values: dict[int, dict[str, Any]] = {}
-    warnings = []
+    warnings, on_sticks = [], []
     for block in given.floors:
         picked = _floors_picked(mapped, block, panels)
         for index in picked:
             # A new use brings its own loads, in place of those that an earlier block gave.
             values[index] = ({} if "use" in block.values else values.get(index, {})) | dict(block.values)
-        if not picked:
-            warnings.append(_matches_nothing("floor_loads", block))
+        beams = [] if any(panels[index].carriers is None for index in picked) else _sticks_picked(mapped, block)
+        if beams and _is_nil(block):
+            on_sticks += [StickLoad(stick, "Finishes", Action.PERMANENT, np.zeros(3), None) for stick in beams]
+        elif not picked:
+            warnings.append(_no_plane(block) if beams else _matches_nothing("floor_loads", block))
 
     shelter = _sheltered_shares(panels)
     top = max((_level(panels[index]) for index in shelter), default=0.0)
@@ -58,7 +65,8 @@ def map_building_loads(
     assumptions = list(_describe_uses(floors, given))
 
     facades = list(_facades(panels, given.facade)) if given.facade else []
-    on_sticks = []
+    if not shelter and (given.snow or given.roof_suction or given.facade):
+        warnings.append(_NO_FLOORS)
     for table, blocks in (("line_loads", given.lines), ("point_loads", given.points)):
         for block in blocks:
             sticks = _sticks_picked(mapped, block)
@@ -90,10 +98,16 @@ def _floors_picked(mapped: MappedBuilding, block: Selection, panels: list[Panel]
     picked = []
     for plane in planes_of_beams(mapped.building.sticks, _sticks_picked(mapped, block), block.label):
         same = [index for index, panel in enumerate(panels) if panel.carriers == plane.carriers]
-        if not same:
+        if not same and not _is_nil(block):
+            same = [len(panels)]
             panels.append(plane)
-        picked += same or [len(panels) - 1]
+        picked += same
     return picked
+
+
+def _is_nil(block: Selection) -> bool:
+    """It says that its beams carry no floor."""
+    return block.values.get("imposed") == 0 and not block.values.get("use") and not block.values.get("permanent")
 
 
 def _sticks_picked(mapped: MappedBuilding, block: Selection) -> list[int]:
@@ -104,6 +118,14 @@ def _sticks_picked(mapped: MappedBuilding, block: Selection) -> list[int]:
 def _matches_nothing(table: str, block: Selection) -> Text:
     return Text(
         'A [[{table}]] block for "{label}" matches nothing, so it has no effect.', table=table, label=block.label
+    )
+
+
+def _no_plane(block: Selection) -> Text:
+    return Text(
+        'The [[floor_loads]] block for "{label}" picks no slab and no plane of beams, so it has no effect. '
+        "Load a single beam with [[line_loads]].",
+        label=block.label,
     )
 
 

@@ -13,14 +13,18 @@ _STEEPEST = 0.5
 _IN_PLANE = 0.06
 _SIDEWAYS = 0.3
 _NEIGHBOURS = 8
+_SLOPING = 0.15
+_AT_JOINT = 1.0
 
 
 def planes_of_beams(sticks: Sequence[Stick], picked: Sequence[int], name: str) -> Iterator[Panel]:
     """Weightless floors over the picked beams, one for each plane that they form, as the slopes of a roof do."""
-    beams = np.array([index for index in picked if abs(sticks[index].axes[0, 2]) < 0.8], dtype=int)
+    ends = np.array([(stick.start, stick.end) for stick in sticks])
+    lying = (index for index in picked if abs(sticks[index].axes[0, 2]) < 0.8)
+    beams = np.array([index for index in lying if not _is_diagonal(ends[index], ends)], dtype=int)
     if len(beams) < 2:
         return
-    centres = np.array([(sticks[index].start, sticks[index].end) for index in beams])
+    centres = ends[beams]
     lifts = np.array([sticks[index].section.fibres[:, 1].max() * sticks[index].axes[2] for index in beams])
     tops = centres + lifts[:, None]
     waiting = np.ones(len(beams), dtype=bool)
@@ -38,6 +42,22 @@ def planes_of_beams(sticks: Sequence[Stick], picked: Sequence[int], name: str) -
         outline = np.column_stack([corners, origin[2] - (corners - origin[:2]) @ normal[:2] / normal[2]])
         carriers = frozenset(beams[inside].tolist())
         yield Panel("", f"Beams of {name}", PanelKind.FLOOR, outline, normal, 0.0, 0.0, stiff=False, carriers=carriers)
+
+
+def _is_diagonal(line: Floats, lines: Floats) -> bool:
+    """Of a braced bay or a truss: it rises to, or crosses, a member that runs over it in the same upright plane."""
+    low, high = line[np.argsort(line[:, 2])]
+    run = float(np.linalg.norm((high - low)[:2]))
+    if high[2] - low[2] < _SLOPING * run:
+        return False
+    way = (high - low)[:2] / run
+    along, aside = np.moveaxis((lines[..., :2] - low[:2]) @ np.array([way, (-way[1], way[0])]).T, 2, 0)
+    over = (np.abs(aside).max(axis=1) < _SIDEWAYS) & (along.min(axis=1) < run / 4) & (along.max(axis=1) > run / 2)
+    along, heights = along[over], lines[over, :, 2]
+    slopes = np.diff(heights) / np.diff(along)
+    shares = np.array([0.25, 1.0])
+    clear = heights[:, :1] + slopes * (shares * run - along[:, :1]) - (low[2] + shares * (high[2] - low[2]))
+    return bool(((clear[:, 0] > clear[:, 1].clip(0) + _IN_PLANE) & (clear[:, 1] < _AT_JOINT)).any())
 
 
 def _planes_through(lines: Floats, seed: int) -> Iterator[tuple[Flags, Floats]]:

@@ -87,7 +87,7 @@ def _from_table(described: Description, settings: Settings, path: Path) -> Found
         building = map_building(model, described.mapped, described.overrides).building
         derivation = derive_frame(building)
     # What the derived frame leaves in doubt cannot vouch for a buckling length.
-    unsure = {building.sticks[stick].member for stick, _ in derivation.gaps}
+    unsure = {building.sticks[stick].member for stick, _ in derivation.gaps} | _lone_members(derivation.frame)
     service = LimitState.SERVICE in settings.defaults.limit_states
     structures = tabulated_structures(
         members, derivation.frame, unsure, mapped.cases, mapped.diagrams, mapped.lengths, service
@@ -107,6 +107,16 @@ def _from_table(described: Description, settings: Settings, path: Path) -> Found
         [method, *mapped.assumptions],
         mapped.warnings,
     )
+
+
+def _lone_members(frame: Frame) -> set[int | None]:
+    """Derived members that meet no other and no floor. Whatever loads them in the table is not in the model."""
+    sticks_at: dict[int, set[int | None]] = {node: {None} for floor in frame.diaphragms for node in floor.nodes}
+    for bar in frame.bars:
+        for node in bar.nodes:
+            sticks_at.setdefault(node, set()).add(bar.stick)
+    joined = {bar.member for bar in frame.bars if any(len(sticks_at[node]) > 1 for node in bar.nodes)}
+    return {bar.member for bar in frame.bars if bar.stick is not None} - joined - {None}
 
 
 def _from_analysis(described: Description, settings: Settings) -> FoundForces:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ifccheck.analysis.derived.fixity.hinges import STOREY, Arm, Hinge, Joints
 from ifccheck.analysis.derived.fixity.motion import Motion, Slot, altered
+from ifccheck.analysis.derived.takedown.bodies import is_strip
 from ifccheck.model.arrays import Floats
 from ifccheck.model.frame import RIGID, Frame, Support
 from ifccheck.model.material import MaterialKind
@@ -30,20 +31,23 @@ class SwayNeeds:
 
 def sway_needs(joints: Joints, frame: Frame, at_columns: set[Hinge], posts: set[Hinge]) -> SwayNeeds:
     beams = {hinge for hinge in at_columns if _frames(joints, hinge.arm)}
-    heads = {hinge for hinge in posts if hinge.arm.away[2] < 0 and _beams_across(joints, hinge)}
+    heads = {hinge for hinge in posts if _is_head(joints, hinge.arm) and _beams_across(joints, hinge)}
     feet = _open_feet(joints, frame)
     pinned = {foot.node: Support(foot.node, _PINNED_FOOT) for foot in feet}
     weak, pushes = _weak_paths(joints, frame), _pushes(joints)
 
     before = Motion(altered(frame, (), weak, pinned), pushes)
-    needs = SwayNeeds(before.opened(beams | heads))
+    needs = SwayNeeds({hinge for hinge in before.opened(beams | heads) if _column_tilts(joints, hinge, before)})
     after = Motion(altered(frame, needs.frames, weak, pinned), pushes) if needs.frames else before
     needs.feet = [foot for foot in feet if after.tipped[foot.node]]
     if posts - needs.frames:
         needs.posts = Motion(altered(frame, needs.frames, supports=needs.supports)).opened(posts - needs.frames)
 
+    swaying = before.tilted
+    if slabs := _slab_joints(joints, frame):
+        swaying = swaying | Motion(altered(frame, (), weak + slabs, pinned), pushes).tilted
     for stick, pieces in joints.pieces.items():
-        if joints.arms[stick][0].upright and (before.tilted[pieces] & ~after.tilted[pieces]).any():
+        if joints.arms[stick][0].upright and (swaying[pieces] & ~after.tilted[pieces]).any():
             needs.relying.add(stick)
     for hinge in needs.frames:
         partners = _beams_across(joints, hinge) if hinge.arm.upright else _columns_below(joints, hinge.arm)
@@ -54,6 +58,11 @@ def sway_needs(joints: Joints, frame: Frame, at_columns: set[Hinge], posts: set[
         tall += needs.feet + _feet_of_tilted(joints, after)
     needs.relying.update(foot.stick for foot in tall if _carries(joints, foot, floors))
     return needs
+
+
+def _column_tilts(joints: Joints, hinge: Hinge, motion: Motion) -> bool:
+    """A node that only spins on a pinned column's head is no sway."""
+    return any(arm.upright and motion.tilted[joints.pieces[arm.stick]].any() for arm in joints.at[hinge.arm.node])
 
 
 def _feet_of_tilted(joints: Joints, motion: Motion) -> list[Arm]:
@@ -76,6 +85,12 @@ def _pushes(joints: Joints) -> Floats:
     pushes[:, :2, :2] = np.eye(2)
     pushes[:, :2, 2] = plan[:, ::-1] * (-1, 1) / max(float(np.linalg.norm(plan, axis=1).max()), 1.0)
     return pushes * size[:, None, None]
+
+
+def _is_head(joints: Joints, arm: Arm) -> bool:
+    """Of a column, and not of a hanger whose foot is free."""
+    below = (other for other in joints.arms[arm.stick] if other.node != arm.node)
+    return bool(arm.away[2] < 0) and any(other.node in joints.supported or joints.others(other) for other in below)
 
 
 def _frames(joints: Joints, arm: Arm) -> bool:
@@ -105,6 +120,23 @@ def _open_feet(joints: Joints, frame: Frame) -> list[Arm]:
             if is_foot and not (stick.ends or stick.support) and (stick.precast or 0 in support.stiffness[3:5]):
                 feet.append(arm)
     return feet
+
+
+def _slab_joints(joints: Joints, frame: Frame) -> list[Slot]:
+    """Where the strips of a flat slab meet steel columns. That they brace the storey is a guess, too."""
+    steel = {
+        arm.node
+        for index, stick in enumerate(joints.sticks)
+        for arm in joints.arms.get(index, ())
+        if arm.upright and stick.kind is not MaterialKind.CONCRETE and stick.ends != "rigid"
+    }
+    return [
+        (index, 6 * side + slot)
+        for index, bar in enumerate(frame.bars)
+        for side in (0, 1)
+        if is_strip(bar) and bar.nodes[side] in steel
+        for slot in (3, 4)
+    ]
 
 
 def _weak_paths(joints: Joints, frame: Frame) -> list[Slot]:

@@ -28,6 +28,7 @@ _AT_BASE = Text("Nothing is modelled under its foot, which is taken to stand on 
 _FOOT = {True: Text("Its foot is taken as fixed."), False: Text("Its foot is taken as pinned.")}
 _GROUND_BEAM = Text("It is taken to rest on the ground along its length, so the soil's pressure does not bend it.")
 _ON_PADS = Text("It is taken to rest on the footings under it.")
+_CARRIED = Text("The support of the settings is not applied where it rests on another member, which takes its load.")
 
 
 def rest_on_ground(derivation: Derivation, building: Building, bodies: Bodies) -> None:
@@ -81,7 +82,10 @@ class _Ground:
         for index, stick in enumerate(self._bodies.sticks):
             if stick.support in ("fixed", "pinned"):
                 for side in (0, 1) if self._bodies.level[index] else (self._low[index],):
-                    self._stand(index, side, stick.support == "fixed")
+                    if self._is_carried(index, side):
+                        self._choices.append((index, _CARRIED))
+                    else:
+                        self._stand(index, side, stick.support == "fixed")
 
     def support_feet(self) -> None:
         bodies = self._bodies
@@ -144,6 +148,23 @@ class _Ground:
         stepped = foot[2] < (self._base + self._first_floor) / 2 + SLACK
         beside = not shapely.dwithin(self._basement, shapely.Point(foot[:2]), _GROUT) and foot[2] < self._base + _STOREY
         return _AT_BASE if stepped or (beside and self._bodies.length[index] > _POST) else None
+
+    def _is_carried(self, index: int, side: int) -> bool:
+        """A support there would take the load away from the column or the beam below."""
+        bodies, node = self._bodies, self.bars[self._pieces[index][-side]].nodes[side]
+        height = bodies.ends[index, side, 2]
+        others = [other for bar in self._at[node] if (other := self.bars[bar].stick) is not None and other != index]
+        if bodies.upright[index]:
+            on_beam = any(bodies.level[other] and self._feet[other, 2] < height - SLACK for other in others)
+            on_beam |= any(not bodies.upright[other] and others.count(other) > 1 for other in others)
+            return self._goes_down(index) or (on_beam and not self._why_it_stands(index))
+        top = height + bodies.above[index]
+        return any(
+            self._feet[other, 2] < height - _GROUT
+            if bodies.upright[other]
+            else others.count(other) > 1 and self.nodes[node][2] < top
+            for other in others
+        )
 
     def _stand(self, index: int, side: int, fixed: bool) -> None:
         """The support alone says whether the foot turns."""
