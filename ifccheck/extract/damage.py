@@ -18,6 +18,8 @@ _NUMBER_AND_TEXT = re.compile(rb"\((?:[-+.\dEe\s]+,[-+.\dEe\s,]*'[^']*'|\s*'[^']
 _STRUCTURAL_CLASS = re.compile("STRUCTURAL|BEAM|COLUMN|MEMBER|ECCENTRICITY|RELASSIGNSTOGROUP", re.IGNORECASE)
 _OWNER_HISTORY_INDEX = "1"
 _HARMLESS = ("IfcOwnerHistory", "IfcRepresentationContext")
+_LABELLED_LATER = ("IfcDerivedUnit", "IfcCartesianPointList")
+"""Schemas differ in the last attribute of these, which is only a name or a list of tags."""
 
 
 @dataclass(frozen=True)
@@ -50,8 +52,7 @@ def find_damage(file: ifcopenshell.file, data: bytes, messages: Iterable[str]) -
             continue  # The reader names the members that share one.
         elif entities := _entities_meant(message, data):
             for entity in entities:
-                # Drafts of IFC4X3 differ in the last attribute of a derived unit, which is only its name.
-                if not ("attribute values" in message and is_a(_by_id(file, entity), "IfcDerivedUnit")):
+                if not ("attribute values" in message and is_a(_by_id(file, entity), *_LABELLED_LATER)):
                     causes.setdefault(entity, Text("Entity #{entity} is malformed.", entity=entity))
         elif not _OFFSET.search(message):
             unplaced.append(Text("Part of the file is malformed: {message}.", message=message))

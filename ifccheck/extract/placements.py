@@ -102,14 +102,18 @@ class Placements:
     def resolve(self, placement: Entity, path: tuple[int, ...] = ()) -> Placement:
         """An IfcObjectPlacement, in world coordinates."""
         if placement.id() not in self._resolved:
-            if not is_a(placement, "IfcLocalPlacement"):
-                raise unsupported(placement)
-            own = self.system(required(placement, "RelativePlacement", "IfcAxis2Placement3D", "IfcAxis2Placement2D"))
-            holder = optional(placement, "PlacementRelTo", "IfcObjectPlacement")
+            own, holder = self._relative(placement)
             if holder is not None:
                 own = self.resolve(holder, deeper(placement, path)).holding(own)
             self._resolved[placement.id()] = own
         return self._resolved[placement.id()]
+
+    def _relative(self, placement: Entity) -> tuple[Placement, Entity | None]:
+        """Where it lies in the placement that holds it, and that one."""
+        if not is_a(placement, "IfcLocalPlacement"):
+            raise unsupported(placement)
+        own = self.system(required(placement, "RelativePlacement", "IfcAxis2Placement3D", "IfcAxis2Placement2D"))
+        return own, optional(placement, "PlacementRelTo", "IfcObjectPlacement")
 
     def mapping(self, item: Entity) -> Placement:
         """Where an IfcMappedItem puts its source. One that scales it is refused."""

@@ -1,9 +1,10 @@
 """What every part of the reader needs from one file."""
 
 from ifccheck.extract.entities import Entity, attribute, instances, listed, noting, optional
+from ifccheck.extract.grid_placements import GridPlacements
 from ifccheck.extract.materials import Materials
 from ifccheck.extract.opening import OpenedModel
-from ifccheck.extract.placements import Placement, Placements
+from ifccheck.extract.placements import Placement
 from ifccheck.extract.profiles import Profiles
 from ifccheck.extract.relations import Relations
 from ifccheck.extract.units import Units
@@ -17,7 +18,7 @@ class Source:
         self.file = opened.file
         self.damage = opened.damage
         self.units = Units(self.file, self.damage)
-        self.placements = Placements(self.units.length)
+        self.placements = GridPlacements(self.units, self.damage)
         self.relations = Relations(self.file)
         self.profiles = Profiles(self.units, self.placements)
         self.materials = Materials(self.file, self.units, self.damage)

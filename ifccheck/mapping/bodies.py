@@ -13,6 +13,8 @@ _LEVEL = 1e-3
 _PARALLEL = math.cos(math.radians(5))
 _CUT_BACK = 1.5
 """Metres by which a body may differ from its Axis before the Axis is no longer believed."""
+_OVERHANG = 0.6
+"""Metres. A body that runs on further than this past its Axis is more than a joint, and keeps its own end."""
 _SAME_SECTION = 0.15
 
 _GAPS = {
@@ -42,6 +44,8 @@ def member_line(body: BodyRecord, axis: Floats | None) -> tuple[Floats, Floats]:
     reach = [float((point - end) @ along) for point, end in zip(axis, ends, strict=True)]
     if Feature.CURVE in body.features or max(map(abs, reach)) > _CUT_BACK:
         return ends
+    outward = np.sign((ends[1] - ends[0]) @ along) * np.array([-1, 1])
+    reach = np.where(outward * reach < -_OVERHANG, 0.0, reach).tolist()
     return ends[0] + reach[0] * along, ends[1] + reach[1] * along
 
 

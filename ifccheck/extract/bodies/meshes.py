@@ -1,5 +1,6 @@
 """The solids of any product as triangles, in metres."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,7 +9,8 @@ import ifcopenshell.geom
 import numpy as np
 
 from ifccheck.extract.bodies.items import Item, body_of, first_solid, no_solid
-from ifccheck.extract.bodies.redrawing import with_profiles_drawn
+from ifccheck.extract.bodies.quiet import output_discarded
+from ifccheck.extract.bodies.redrawing import redrawn
 from ifccheck.extract.entities import Entity, Unreadable, deeper, instances, is_a, label, optional, required
 from ifccheck.extract.placements import Placement
 from ifccheck.extract.relations import Index
@@ -63,7 +65,8 @@ class Meshes:
     def __init__(self, source: Source) -> None:
         self._source = source
         self._voids = Index(source.file, "RelatingBuildingElement", "IfcRelVoidsElement")
-        self._has_derived_profiles = bool(instances(source.file, "IfcDerivedProfileDef"))
+        self._needs_redrawing = bool(instances(source.file, "IfcDerivedProfileDef", "IfcGridPlacement"))
+        self._has_tapers = bool(instances(source.file, "IfcExtrudedAreaSolidTapered"))
         self._by_item: dict[int, Mesh] = {}
         self._settings: Any = ifcopenshell.geom.settings()
         for name, value in _SETTINGS.items():
@@ -107,10 +110,11 @@ class Meshes:
     def _built(self, entity: Entity, shape: Entity | None = None) -> Mesh:
         entities = [entity] if shape is None else [entity, shape, *self._voids.of(entity)]
         try:
-            if self._has_derived_profiles:
+            if self._needs_redrawing:
                 # The copies live only as long as their file does.
-                _file, entities = with_profiles_drawn(self._source, entities)
-            built = ifcopenshell.geom.create_shape(self._settings, *entities[:2])
+                _file, entities = redrawn(self._source, entities)
+            with output_discarded() if self._has_tapers else nullcontext():
+                built = ifcopenshell.geom.create_shape(self._settings, *entities[:2])
         except (RuntimeError, ValueError, TypeError) as error:
             raise no_solid(entity) from error
         geometry = built.geometry if is_a(entity, "IfcProduct") else built

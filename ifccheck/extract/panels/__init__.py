@@ -1,10 +1,7 @@
 """Physical slabs, roofs, walls and foundations."""
 
-import os
 from collections.abc import Collection, Iterator
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import replace
-from pathlib import Path
 
 import shapely
 
@@ -32,7 +29,6 @@ _CLASSES = {
 }
 _SKINS = ("IfcBuildingElementPart", "IfcBuildingElementProxy", "IfcPlate", "IfcCovering")
 """The parts that make up a slab or a wall that has no body of its own."""
-_STANDARD_OUTPUT = 1
 _MULLION = 0.15
 _SMALLEST_SHEET = 0.7
 """Metres. A plate that is narrower than this is part of a joint."""
@@ -43,9 +39,7 @@ def read_fabric(source: Source, also: Collection[int]) -> FabricRecord:
     elements = instances(source.file, *_CLASSES)
     elements += [plate for plate in instances(source.file, "IfcPlate") if reader.may_be_a_sheet(plate)]
     elements += [source.file.by_id(entity) for entity in sorted(also)]
-    # The mesher prints the faces of each tapered solid, which would spoil JSON on the standard output.
-    with _output_discarded() if instances(source.file, "IfcExtrudedAreaSolidTapered") else nullcontext():
-        panels = [reader.read(element) for element in elements if reader.stands_for_itself(element)]
+    panels = [reader.read(element) for element in elements if reader.stands_for_itself(element)]
     connections = [
         (one.id(), other.id())
         for relation in instances(source.file, "IfcRelConnectsElements")
@@ -53,17 +47,6 @@ def read_fabric(source: Source, also: Collection[int]) -> FabricRecord:
         for other in listed(relation, "RelatedElement")
     ]
     return FabricRecord(tuple(panels), tuple(connections), tuple(_left_out(source)))
-
-
-@contextmanager
-def _output_discarded() -> Iterator[None]:
-    with ExitStack() as stack:
-        with suppress(OSError):  # A program with no console has no output to spoil.
-            kept = os.dup(_STANDARD_OUTPUT)
-            stack.callback(os.close, kept)
-            stack.callback(os.dup2, kept, _STANDARD_OUTPUT)
-            os.dup2(stack.enter_context(Path(os.devnull).open("wb")).fileno(), _STANDARD_OUTPUT)
-        yield
 
 
 def _left_out(source: Source) -> Iterator[Text]:
