@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 
 from ifccheck.cli.console import Screen, plain
 from ifccheck.cli.needs import Need, counted, grouped, load_cases, needs, quoted
 from ifccheck.codes import DEFAULT_CODE_IDS
+from ifccheck.mapping.table_matching import table_labels
 from ifccheck.model.loads import Action
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.text import InputError
@@ -46,10 +48,12 @@ def write_starter_files(model: Path, folder: Path) -> None:
         if path.exists():
             raise InputError(f"{path} exists, and init overwrites nothing. Move it, or choose a folder with --out.")
     described = describe(model)
+    labels = table_labels(described.members)
+    labelled = [replace(member, guid=label) for member, label in zip(described.members, labels, strict=True)]
     # The mark makes Excel read the members' names as UTF-8.
     contents = {
         settings: "\n".join(_settings(described)).encode(errors="replace") + b"\n",
-        forces: template_rows(described.members, _TEMPLATE_CASE).encode("utf-8-sig", errors="replace"),
+        forces: template_rows(labelled, _TEMPLATE_CASE).encode("utf-8-sig", errors="replace"),
     }
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -18,6 +18,11 @@ from ifccheck.model.loads import Action, LimitState
 from ifccheck.model.text import Text
 
 _words = partial(read_words, "load_case_words.csv")
+_FACTOR = r"[012][.,]\d+"
+_TERM = rf"(?:{_FACTOR} ?[*·]? ?)?[A-Z]\w*(?:\([^()]*\))?"
+_SUM = re.compile(rf"(?:\d+ )?(?={_FACTOR}){_TERM}(?: ?[-+][-+ ]*{_TERM})*")
+_NOT_A_NUMBERING = re.compile(rf"\d+ {_FACTOR}[A-Z]|{_FACTOR}[*·A-Z].*\+|.*[-+] ?{_FACTOR}")
+"""What tells "7 1.4D", "0.9D + W" and "1.2 D + 1.6 L" from the numbered case "1.1 Dead"."""
 
 
 @dataclass(frozen=True)
@@ -52,9 +57,24 @@ def combination_limit_state(record: CombinationRecord) -> LimitState | None:
     return states[0] if len(states) == 1 else None
 
 
+def names_self_weight(name: str) -> bool:
+    """Whether the name says self-weight and nothing more, but for a symbol such as G1."""
+    words = [word for word in _telling_words(name) if word != "g"]
+    return any(pattern.fullmatch(" ".join(words)) for pattern, _ in _words("self-weight"))
+
+
+def spells_factors(name: str) -> bool:
+    """Whether the name is a sum of factored cases, such as "101 1.2D + 1.6L"."""
+    return bool(_SUM.fullmatch(name) and _NOT_A_NUMBERING.match(name))
+
+
+def _telling_words(text: str) -> list[str]:
+    return [word for word in re.findall(r"[^\W\d_]+", fold(text)) if not find_meanings(word, _words("filler"))]
+
+
 def _lone_meanings(text: str, use: str) -> list[str]:
     """A symbol such as G, or a word such as "service", counts only where no other word stands with it."""
-    words = [word for word in re.findall(r"[^\W\d_]+", fold(text)) if not find_meanings(word, _words("filler"))]
+    words = _telling_words(text)
     return find_meanings(words[0], _words(use)) if len(words) == 1 else []
 
 

@@ -62,14 +62,51 @@ def envelope_corner(piece: Piece, corner: Sequence[str]) -> MemberDiagram:
     return MemberDiagram(piece.x, forces)
 
 
+def with_envelope_peaks(piece: Piece) -> tuple[Piece, bool]:
+    """Widens the moments between rows by the span load that the shears prove. True if that made a new peak."""
+    x, step = piece.x, np.diff(piece.x)
+    bounds = np.array([piece.greatest, -piece.least])
+    drops = {}
+    for side, (shear, moment) in itertools.product((0, 1), ((VZ, MY), (VY, MZ))):
+        drop = _proven_drop(step, *bounds[[side, 1 - side]].swapaxes(0, 1)[[shear, moment]])
+        rise = np.diff(bounds[side, moment])
+        # The parabola's top lies between the rows, and stands out from them.
+        lead = np.maximum(drop * step / 2 - np.abs(rise), 0)
+        peaks = lead**2 > 2e-3 * drop * step * (np.abs(bounds[:, moment]).max() + 1)
+        if peaks.any():
+            drops[side, moment] = drop * peaks, (x[:-1] + step / 2)[peaks] + rise[peaks] / drop[peaks]
+    if not drops:
+        return piece, False
+    places = _places(x, *(tops for _, tops in drops.values()))
+    dense = np.array([[np.interp(places, x, force) for force in side] for side in bounds])
+    at = np.clip(np.searchsorted(x, places, "right") - 1, 0, len(x) - 2)
+    s = places - x[at]
+    for key, (drop, _) in drops.items():
+        dense[key] += drop[at] * s * (step[at] - s) / (2 * step[at])
+    return Piece(places, dense[0], -dense[1]), True
+
+
+def _proven_drop(step: Floats, shear: Floats, moment: Floats) -> Floats:
+    """The least by which some case's shear must fall between rows. Each force is its greatest, and minus its least."""
+    in_bounds = np.maximum(-np.diff(shear[0]), np.diff(shear[1]))
+    # What the moments' steepest slope does not explain of the shear, at the left and at the right.
+    left = shear[0, :-1] - (moment[0, 1:] + moment[1, :-1]) / step
+    right = shear[1, 1:] - (moment[0, :-1] + moment[1, 1:]) / step
+    drop = np.maximum(in_bounds, 2 * np.minimum(left, right))
+    return np.where((in_bounds > 0) & (shear[0, :-1] > 0) & (shear[1, 1:] > 0), drop, 0.0)
+
+
+def _places(x: Floats, *peaks: Floats) -> Floats:
+    return np.unique(np.concatenate([x, np.linspace(x[0], x[-1], _GRID + 1), *peaks]).round(9))
+
+
 def with_span_moments(piece: Piece) -> tuple[MemberDiagram, bool]:
     """Curves the moments as a linear shear does, where that makes them greater. True if that made a new peak."""
     x, forces = piece.x, piece.greatest
     planes = [_Plane(x, forces[shear], forces[moment]) for shear, moment in ((VZ, MY), (VY, MZ))]
     if not any(plane.bulges.any() for plane in planes):
         return MemberDiagram(x, forces), False
-    places = np.concatenate([x, np.linspace(x[0], x[-1], _GRID + 1), *(plane.peak_places for plane in planes)])
-    places = np.unique(places.round(9))
+    places = _places(x, *(plane.peak_places for plane in planes))
     dense = np.array([np.interp(places, x, force) for force in forces])
     for plane, moment in zip(planes, (MY, MZ), strict=True):
         dense[moment] = plane.moments(places, dense[moment])

@@ -10,9 +10,17 @@ import numpy as np
 
 from ifccheck.extract.records import CombinationRecord
 from ifccheck.extract.table_records import TableMember, TableRecord
-from ifccheck.mapping.actions import combination_limit_state
+from ifccheck.mapping.actions import combination_limit_state, names_self_weight, spells_factors
 from ifccheck.mapping.cases import classify_cases
-from ifccheck.mapping.diagrams import ENVELOPE_CORNERS, Piece, envelope_corner, joined, placed_piece, with_span_moments
+from ifccheck.mapping.diagrams import (
+    ENVELOPE_CORNERS,
+    Piece,
+    envelope_corner,
+    joined,
+    placed_piece,
+    with_envelope_peaks,
+    with_span_moments,
+)
 from ifccheck.mapping.members import MappedMembers
 from ifccheck.mapping.overrides import CaseOverride, Overrides
 from ifccheck.mapping.table_matching import Match, match_table
@@ -32,6 +40,10 @@ _JOINT_ZONE = 0.6
 _LEFT_OUT = Reason(
     Text("The force table has no rows for the member."),
     Text("Add them under its GUID, or name its label under [force_table.members]."),
+)
+_NO_LOAD = Reason(
+    Text("The force table has no load beyond self-weight."),
+    Text("Add the other load cases, or rename the case if it holds more."),
 )
 _SHORT = Reason(
     Text("The table's rows do not reach from one end of the member to the other."),
@@ -63,6 +75,7 @@ def map_table(table: TableRecord, mapped: MappedMembers, overrides: Overrides) -
     rows_of: dict[int, list[tuple[TableMember, Match]]] = defaultdict(list)
     for row, match in matches.found:
         rows_of[match.member].append((row, match))
+    doubt += _weight_alone(table, cases)
     envelopes = {name for row in table.members for name, each in row.diagrams.items() if each.least is not None}
     strays = {name for row in matches.unmatched for name in row.diagrams}
     # A member may well be given its own combinations alone, unless a mistyped name may have lost it one.
@@ -95,7 +108,8 @@ def _classified(
 ) -> tuple[list[LoadCase], list[Text], list[Text], list[Reason]]:
     combined, unsure = {}, []
     spelled = {case.name: found for case in table.cases if (found := _SPELLED_OUT.fullmatch(case.name))}
-    for name, purpose in (table.combinations | dict.fromkeys(spelled, "")).items():
+    factored = [case.name for case in table.cases if spells_factors(case.name) and not case.action_type]
+    for name, purpose in (dict.fromkeys(factored, "") | table.combinations | dict.fromkeys(spelled, "")).items():
         state = combination_limit_state(CombinationRecord(spelled[name][1] if name in spelled else name, (), purpose))
         combined[name] = CaseOverride(Action(state or Action.ULTIMATE))
         if state is None and name not in overrides.cases:
@@ -116,6 +130,18 @@ def _classified(
             cause = Text("Nothing tells whether the table's combinations are factored.")
             doubt.append(Reason(cause, Text("Give each a line such as {line} under [load_cases].", line=line)))
     return cases, assumptions, warnings, doubt
+
+
+def _weight_alone(table: TableRecord, cases: Sequence[LoadCase]) -> list[Reason]:
+    loaded = {
+        name
+        for row in table.members
+        for name, diagram in row.diagrams.items()
+        if diagram.forces.any() or diagram.least is not None
+    }
+    acting = [case.name for case in cases if case.name in loaded and case.action is not Action.IGNORE]
+    own = [name for name in acting if not _SPELLED_OUT.fullmatch(name)]
+    return [_NO_LOAD] if own and all(map(names_self_weight, own)) else []
 
 
 def _corners(case: LoadCase, is_envelope: bool) -> Iterator[LoadCase]:
@@ -193,9 +219,10 @@ def _diagrams(member: Member, pieces: dict[str, Piece], envelopes: set[str]) -> 
     diagrams: dict[str, MemberDiagram] = {}
     for name, piece in pieces.items():
         if name in envelopes:
-            diagrams |= {_corner_name(name, corner): envelope_corner(piece, corner) for corner in ENVELOPE_CORNERS}
-            continue
-        diagrams[name], peaked = with_span_moments(piece)
+            widened, peaked = with_envelope_peaks(piece)
+            diagrams |= {_corner_name(name, corner): envelope_corner(widened, corner) for corner in ENVELOPE_CORNERS}
+        else:
+            diagrams[name], peaked = with_span_moments(piece)
         if peaked:
             member.assumptions.append(Text("The shear changes sign between two rows, so the moment's peak was added."))
     if member.has_envelope:

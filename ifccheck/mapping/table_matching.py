@@ -51,9 +51,10 @@ def match_table(
         found = placed.get(row) or next(filter(None, map(directory.find, labels)), [])
         if row not in placed and len(found) > 1:
             if not table.program or given.keys() & row.labels:
-                guids = ", ".join(members[match.member].guid for match in found[:3])
+                fitting = [members[match.member] for match in found[:3]]
+                examples = ", ".join(f'"{member.name}" ({member.guid})' for member in fitting)
                 raise InputError(
-                    f'{table.file}, {row.place}: "{labels[0]}" fits {len(found)} members, such as {guids}. '
+                    f'{table.file}, {row.place}: "{labels[0]}" fits {len(found)} members, such as {examples}. '
                     "Use a GUID, a name or a tag that only one member has."
                 )
             found = []
@@ -67,6 +68,11 @@ def match_table(
         if label not in known
     )
     matches.warnings.extend(
+        Text('[force_table.members] gives "{label}" to "{name}", which is no checked member.', label=label, name=name)
+        for label, name in given.items()
+        if not directory.find(name)
+    )
+    matches.warnings.extend(
         Text(
             'The rows of "{label}" ({file}, {place}) fit no single checked member, and are not used. '
             "Name its member under [force_table.members].",
@@ -77,6 +83,17 @@ def match_table(
         for row in matches.unmatched
     )
     return matches
+
+
+def table_labels(members: Sequence[Member]) -> list[str]:
+    """What a table can call each member: its GUID, or where others share that, a name or a tag of its own."""
+    directory = _Directory(members, ())
+
+    def label(index: int, member: Member) -> str:
+        texts = (member.guid, member.name, member.tag)
+        return next((text for text in texts if [each.member for each in directory.find(text)] == [index]), member.guid)
+
+    return [label(index, member) for index, member in enumerate(members)]
 
 
 class _Directory:
