@@ -167,3 +167,18 @@ def test_a_step_in_a_table_s_forces_stays_at_its_floor(tmp_path):
     results = ifccheck.check(three_storeys().file(), ["mv103"], forces=tmp_path / "forces.csv")
     lower, upper = (result(results, name).utilisation for name in ("C0.0", "C0.1"))
     assert upper == pytest.approx(lower / 9, rel=0.1)
+
+
+def test_wind_acts_on_the_width_of_a_floor_beyond_its_columns():
+    floor = braced(Floor().bay(6, 5))
+    floor.slab((0, 8), (0, 5))
+    results = floor.check(loads={"wind": "1 kN/m2"}, **OFFICE)
+    # The lower half of the wall under the overhang leans on the ground.
+    assert applied(results, "Wind +Y", 1) == pytest.approx(1e3 * (6 * 2.85 + 2 * 3.06 / 2), rel=0.01)
+    assert applied(results, "Wind +X", 0) == pytest.approx(1e3 * 5 * 2.85, rel=0.01)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_a_roof_on_rafters_alone_arrives_with_no_numerical_warning():
+    results = portals().check(floor_loads=[{"select": "IfcBeam", "imposed": "1 kN/m2"}])
+    assert -applied(results, "Imposed") == pytest.approx(1e3 * 50, rel=0.01)

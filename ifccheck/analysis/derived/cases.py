@@ -33,7 +33,7 @@ def building_cases(frame: Frame, building: Building, given: BuildingLoads) -> li
     if given.wind or given.roof_suction:
         suction = tuple(AreaLoad(panel, panels[panel].normal * given.roof_suction) for panel in open_floors)
         for name, direction in wind_directions(frame).items():
-            pushes = tuple(wind_loads(frame, direction, given.wind)) if given.wind else ()
+            pushes = tuple(wind_loads(frame, panels, direction, given.wind)) if given.wind else ()
             cases.append(LoadCase(f"Wind {name}", Action.WIND, pushes, area_loads=suction))
     cases = _with_stick_loads(cases, frame, building, given.on_sticks)
     return [case for case in cases if case.loads or any(load.value.any() for load in case.area_loads)]

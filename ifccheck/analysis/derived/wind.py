@@ -1,13 +1,14 @@
 """Wind as a net pressure on the building's outline, from each of its four sides."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
 
 from ifccheck.analysis.elements import bar_ends
 from ifccheck.model.arrays import Floats, Ints
+from ifccheck.model.building import Panel, PanelKind
 from ifccheck.model.frame import Frame
 from ifccheck.model.loads import LineLoad, Load, NodeLoad
 
@@ -15,6 +16,7 @@ _WINDWARD_SHARE = 2 / 3
 """0.8 of pressure to 0.4 of suction."""
 _SAME_LINE = 0.5
 _UPRIGHT = 0.95
+_SAME_LEVEL = 1.0
 
 
 def wind_directions(frame: Frame) -> dict[str, Floats]:
@@ -28,7 +30,7 @@ def wind_directions(frame: Frame) -> dict[str, Floats]:
     return {"+X": x, "-X": -x, "+Y": y, "-Y": -y}
 
 
-def wind_loads(frame: Frame, direction: Floats, pressure: float) -> Iterator[Load]:
+def wind_loads(frame: Frame, panels: Sequence[Panel], direction: Floats, pressure: float) -> Iterator[Load]:
     """On the first and last column of each line along the wind, as cladding that spans between columns gives it."""
     ends = bar_ends(frame.bars)
     columns = np.flatnonzero([bar.stick is not None and abs(bar.axes[0, 2]) > _UPRIGHT for bar in frame.bars])
@@ -46,6 +48,29 @@ def wind_loads(frame: Frame, direction: Floats, pressure: float) -> Iterator[Loa
         tallest = columns[high > high.max() - _SAME_LINE]
         for bar, width in _widths(tallest, ends[tallest].mean(axis=1), direction):
             yield NodeLoad(frame.bars[bar].nodes[int(ends[bar, :, 2].argmax())], force * width * rise)
+    heads = np.unique([frame.bars[bar].nodes[int(ends[bar, :, 2].argmax())] for bar in columns]).astype(int)
+    for node, area in _beyond_columns(frame.nodes[heads], low.min(initial=np.inf), panels, direction):
+        yield NodeLoad(int(heads[node]), force * area)
+
+
+def _beyond_columns(
+    heads: Floats, base: float, panels: Sequence[Panel], direction: Floats
+) -> Iterator[tuple[int, float]]:
+    """The outline between the last columns and the floors' edges. Each floor brings its share to those columns."""
+    across = np.cross([0, 0, 1], direction)
+    floors = [panel.outline for panel in panels if panel.kind is PanelKind.FLOOR and not panel.on_ground]
+    storeys: list[Floats] = []
+    for corners in sorted(floors, key=lambda corners: corners[:, 2].min()):
+        joins = storeys and corners[:, 2].min() < storeys[-1][:, 2].min() + _SAME_LEVEL
+        storeys.append(np.vstack([storeys.pop(), corners]) if joins else corners)
+    levels = [base, *(corners[:, 2].min() for corners in storeys)]
+    for corners, below, level, above in zip(storeys, levels, levels[1:], [*levels[2:], levels[-1]], strict=False):
+        near = np.flatnonzero(np.abs(heads[:, 2] - level) < _SAME_LEVEL)
+        for side in (across, -across) if len(near) and above > below else ():
+            places = heads[near] @ side
+            last = near[places > places.max() - _SAME_LINE]
+            if (width := (corners @ side).max() - places.max()) > _SAME_LINE:
+                yield from ((int(head), width * (above - below) / 2 / len(last)) for head in last)
 
 
 def _widths(bars: Ints, places: Floats, direction: Floats) -> Iterator[tuple[int, float]]:

@@ -83,6 +83,7 @@ def _bays(carriers: Sequence[Carrier], hull: BaseGeometry) -> list[shapely.Polyg
 
 def _without_slivers(shape: BaseGeometry) -> list[shapely.Polygon]:
     """Edges that all but coincide leave hairs and slits in a shape, and join parts that are apart."""
+    shape = shapely.MultiPolygon([part for part in polygons(shape) if part.area > _SLIVER**2])
     cores = polygons(shape.buffer(_SLIVER, join_style="mitre").buffer(-2 * _SLIVER, join_style="mitre"))
     return [part for core in cores for part in polygons(core.buffer(_SLIVER, join_style="mitre"))]
 
