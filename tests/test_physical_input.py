@@ -138,7 +138,8 @@ def test_a_point_list_with_the_tags_of_a_later_schema_is_read(run):
 
 
 @pytest.mark.parametrize(
-    ("case_id", "ifc_class", "along"), [*((f"mv-{n}", "IfcBeam", X) for n in range(1, 6)), ("mv-1", "IfcColumn", Z)]
+    ("case_id", "ifc_class", "along"),
+    [(f"mv-{n}", *kind) for n in range(1, 6) for kind in (("IfcBeam", X), ("IfcColumn", Z))],
 )
 def test_a_worked_case_holds_through_a_lone_member_and_a_table(run, shared, case_id, ifc_class, along):
     cases = json.loads((shared / "codes/data/steel-cases.json").read_text(encoding="utf-8"))["cases"]

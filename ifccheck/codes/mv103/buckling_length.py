@@ -20,7 +20,8 @@ def buckling_factor(
 ) -> BucklingFactor:
     """`given` and `sway` are the user's; `inertia` is about the axis of buckling."""
     if given is not None:
-        sways = any(span.free) or given > 1 or (span.sway or not span.known if sway is None else sway)
+        cantilever = span.known and any(span.free)
+        sways = cantilever or given > 1 or (span.sway or not span.known if sway is None else sway)
         return BucklingFactor(given, sways, Text("the settings"))
     # An end that nothing holds sways, whatever is said of the frame.
     sways = any(span.free) or (span.sway if sway is None else sway)
