@@ -4,7 +4,11 @@ import pytest
 
 import ifccheck
 from ifccheck.model.forces import MY, N
-from tests.models import reasons, result
+from ifccheck.pipeline import run
+from ifccheck.report import basis
+from ifccheck.report.forces_csv import write_forces
+from ifccheck.settings import load_settings
+from tests.models import clauses, reasons, result
 from tests.test_derived_frames import LOADED, Floor, Q, applied, joisted
 
 OFFICE = {"defaults": {"use": "office"}}
@@ -182,3 +186,24 @@ def test_wind_acts_on_the_width_of_a_floor_beyond_its_columns():
 def test_a_roof_on_rafters_alone_arrives_with_no_numerical_warning():
     results = portals().check(floor_loads=[{"select": "IfcBeam", "imposed": "1 kN/m2"}])
     assert -applied(results, "Imposed") == pytest.approx(1e3 * 50, rel=0.01)
+
+
+def test_a_thin_floor_of_unknown_material_holds_no_flange():
+    floor = braced(Floor().bay(6, 5))
+    outline = [(*corner, 3.045) for corner in CORNERS]
+    floor.model.slab("Deck", outline, 0.045, floor.model.material("Trapezoidal sheet"))
+    assert "5.5.1" in clauses(result(floor.check(**OFFICE), "Girder 0"))
+
+
+def test_the_forces_of_a_derived_frame_read_back_as_a_table(tmp_path):
+    file = one_storey().file()
+    outcome = run(file, load_settings(OFFICE), ["mv103"])
+    write_forces(outcome.forces(), tmp_path / "forces.csv")
+    tabled = ifccheck.check(file, ["mv103"], forces=tmp_path / "forces.csv")
+    for name in ("C0", "Girder 0", "Edge 1"):
+        assert result(tabled, name).status == result(outcome.results, name).status
+        assert result(tabled, name).utilisation == pytest.approx(result(outcome.results, name).utilisation, rel=0.05)
+
+
+def test_the_first_page_says_that_no_facade_weight_is_given():
+    assert any("façade" in sentence for sentence in basis.caveats(one_storey().check(**OFFICE)))

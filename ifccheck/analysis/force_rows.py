@@ -29,7 +29,16 @@ def force_rows(structure: Structure, combinations: Mapping[str, Floats]) -> Iter
         if combinations:
             forces = np.concatenate([forces, response.combined(factors, stations).forces], axis=1)
         owner = structure.members[member]
-        # A derived bar runs on to its nodes. What lies beyond the member's ends is given at them.
-        x = np.clip(along + response.stations.x[stations], 0, owner.axis.length if owner.axis else None)
+        x = along + response.stations.x[stations]
+        if structure.bars[bars[0]].stick is not None and owner.axis:
+            x, forces = _from_end_to_end(x, forces, owner.axis.length)
         for row, name in enumerate(names):
             yield MemberForces(owner.guid, name, x, forces[:, row])
+
+
+def _from_end_to_end(x: Floats, forces: Floats, length: float) -> tuple[Floats, Floats]:
+    """A derived bar ends at its nodes. Its rows are made to end where the member does."""
+    rows = [*[0] * int(x[0] > 1e-3), *range(len(x)), *[-1] * int(x[-1] < length - 1e-3)]
+    places = np.clip(x[rows], 0, length)
+    places[[0, -1]] = 0, length
+    return places, forces[..., rows]

@@ -148,6 +148,8 @@ def _describe_uses(floors: Mapping[int, FloorLoad], given: LoadOverrides) -> Ite
             permanent=load.permanent / _KILO,
             imposed=load.imposed / _KILO,
         )
+    if any(load.use for load in floors.values()):
+        yield Text("The loads of a use are recalled from EN 1991-1-1 and CTE DB SE-AE. [[floor_loads]] replaces them.")
     if floors and not given.facade:
         yield Text("No façade weight is given: only the walls of the model weigh on the frame.")
 

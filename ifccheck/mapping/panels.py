@@ -18,6 +18,7 @@ from ifccheck.model.text import Text
 
 _THINNEST_BEARING = {"concrete": 0.12, "masonry": 0.14, "stone": 0.2}
 _THINNEST_TIMBER_FLOOR = 0.06
+_THINNEST_UNKNOWN_FLOOR = 0.1
 _WIDEST_PLANK = 3.1
 _ROUND_OFF = 1e-4
 _BEARING_BY_SIZE = Text(
@@ -101,9 +102,10 @@ def surface_panels(model: ModelRecord) -> tuple[list[Panel], list[int], list[Tex
 
 def _as_floor(panel: Panel, record: PanelRecord, makeup: Makeup) -> Panel:
     boarded = makeup.core == "timber" and makeup.core_share * panel.thickness < _THINNEST_TIMBER_FLOOR
+    may_be_sheeting = makeup.is_guess and panel.thickness < _THINNEST_UNKNOWN_FLOOR - _ROUND_OFF
     return replace(
         panel,
-        stiff=bool(makeup.core) and not boarded,
+        stiff=bool(makeup.core) and not boarded and not may_be_sheeting,
         span=_span(panel, record),
         is_roof=record.kind is PanelClass.ROOF or record.predefined_type == "ROOF",
     )

@@ -66,6 +66,8 @@ def find_forces(described: Description, settings: Settings, table: Path | None) 
         found = _from_geometry(described, settings)
     for index in (index for structure in found.structures for index in structure.members_with_forces):
         described.members[index].force_source = found.source
+    if table and settings.defaults.combinations == "model":
+        found.warnings.append(Text("The file's combinations are not used with a force table, though the settings ask."))
     if found.source is not ForceSource.DERIVED and described.overrides.loads != LoadOverrides():
         found.warnings.append(
             Text(
