@@ -4,28 +4,46 @@ Clauses work on arrays of (combination, station). A property of a bar or a span 
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.checking.options import Options
 from ifccheck.model.arrays import Flags, Floats, Ints
 from ifccheck.model.forces import Effects
 from ifccheck.model.frame import Bar
 from ifccheck.model.member import DesignData, Member
 from ifccheck.model.restraint import Run, Span
+from ifccheck.model.results import Stability
 from ifccheck.model.section import Section
 from ifccheck.model.structure import Structure
 
 SpanType = TypeVar("SpanType", bound=Span, covariant=True)
+OptionsType = TypeVar("OptionsType", bound=Options)
+
+
+@dataclass(frozen=True)
+class FrameState:
+    stability: Stability | None = None
+    """None where the forces are not from a frame of ours."""
+    second_order: bool = False
+    """The ultimate forces hold the sway imperfection and its second-order effects."""
+
+
+_UNKNOWN = FrameState()
 
 
 class Bars:
-    def __init__(self, structure: Structure, runs: Sequence[Run], judged: Flags) -> None:
+    def __init__(self, structure: Structure, runs: Sequence[Run], judged: Flags, frame: FrameState = _UNKNOWN) -> None:
         self.structure = structure
+        self.frame = frame
         self.runs = runs
         indices = np.array([index for run in runs for index in run.bars])
+        self.indices: Ints = indices
+        """Of each bar, in the structure."""
         self.items: list[Bar] = [structure.bars[index] for index in indices]
         self.members: list[Member | None] = [
             structure.members[bar.member] if judged[index] and bar.member is not None else None
@@ -68,6 +86,12 @@ class Bars:
         """NaN where the user has not given it."""
         return self.spread(np.array([value(design) for design in self.designs], dtype=float))
 
+    def member_options(self, code_id: str, kind: type[OptionsType]) -> list[OptionsType]:
+        """For each bar, what its `[[members]]` blocks hold under `code.<id>`."""
+        plain = kind()
+        written = [design.code and design.code.get(code_id) for design in self.designs]
+        return [kind.model_validate(keys) if keys else plain for keys in written]
+
     def spans(self, of_run: Callable[[Run], Sequence[SpanType]]) -> "Spans[SpanType]":
         return Spans(self, [span for run in self.runs for span in of_run(run)])
 
@@ -76,6 +100,15 @@ class Bars:
         numbers: dict[Section, int] = {}
         of_station = self.each(lambda bar: numbers.setdefault(bar.section, len(numbers)))
         return list(numbers), of_station
+
+    @cached_property
+    def along(self) -> Floats:
+        """From the start of the member."""
+        return self.each(lambda bar: bar.along) + self.x
+
+    @cached_property
+    def has_envelope(self) -> Flags:
+        return self.spread([bool(member and member.has_envelope) for member in self.members])
 
     @cached_property
     def axes(self) -> Floats:

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ifccheck.checking.bars import Bars
-from ifccheck.checking.code import Code
+from ifccheck.checking.bars import Bars, FrameState
+from ifccheck.checking.code import Clause, Code
 from ifccheck.checking.combinations import Combinations, Pick, combine
 from ifccheck.checking.findings import Findings
 from ifccheck.checking.forces import Forces
@@ -55,6 +55,14 @@ _NO_FORCES_FOR = {
         Text('Give unfactored or "service" cases, or set limit_states = ["ultimate"] in [defaults].'),
     ),
 }
+_NO_SERVICE_FORCES = Reason(
+    Text("There are factored forces only, and this code works with allowable stresses, so service forces are needed."),
+    Text('Give unfactored load cases, or combined ones marked "service" in [load_cases].'),
+)
+
+Situation = tuple[LimitState, str]
+"""A limit state and a label: the clauses and the hypotheses that belong together."""
+_STRENGTH: Situation = (LimitState.ULTIMATE, "")
 
 
 @dataclass(frozen=True)
@@ -94,13 +102,15 @@ def check_structure(
     checker = _Checker(structure, code, given)
     judged = checker.judged_bars()
     stability = checker.check_frame(judged) if LimitState.ULTIMATE in limit_states else None
+    frame = FrameState(stability, checker.variants[LimitState.ULTIMATE][0].response is not structure.response)
     runs = [run for run in structure.runs if judged[list(run.bars)].any()]
     done = 0
     for batch in _batches(structure, runs, checker.widest):
-        bars = Bars(structure, batch, judged)
+        bars = Bars(structure, batch, judged, frame)
         view = code.view(bars)
-        for state in limit_states:
-            checker.check(bars, view, state)
+        for situation in checker.clauses:
+            if situation[0] in limit_states:
+                checker.check(bars, view, situation)
         done += len(batch)
         progress(done / len(runs))
     results = {
@@ -118,16 +128,25 @@ class _Checker:
         self.variants = {state: [Variant("", structure.response)] for state in LimitState}
         effects = structure.response.cases
         acts = np.logical_or(effects.forces.any(axis=(0, 2)), effects.displacements.any(axis=(0, 2)))
-        self.combinations = {
-            state: combine(state, code.hypotheses(), structure.cases, acts, given) for state in LimitState
-        }
+        self.clauses: dict[Situation, list[Clause]] = {_STRENGTH: []}
+        for clause in code.clauses:
+            self.clauses.setdefault((clause.limit_state, clause.under), []).append(clause)
+        self.combinations: dict[Situation, Combinations] = {}
+        self.in_their_place: dict[Situation, Combinations] = {}
+        """What the cases that are combined for the other limit state would give."""
+        for situation in self.clauses:
+            rows = [row for row in code.hypotheses() if (row.limit_state, row.label) == situation]
+            state = LimitState.SERVICE if code.allowable_stress else situation[0]
+            other = next(each for each in LimitState if each is not state)
+            self.combinations[situation] = combine(state, rows, structure.cases, acts, given)
+            self.in_their_place[situation] = combine(other, rows, structure.cases, acts, given)
         self.few = {
-            state: _distinct(combinations, combinations.every(), set())
-            for state, combinations in self.combinations.items()
+            situation: _distinct(combinations, combinations.every(), set())
+            for situation, combinations in self.combinations.items()
             if combinations.count <= TRY_ALL_UP_TO
         }
-        self.used = {state: dict(self.few.get(state, {})) for state in LimitState}
-        searching = len(self.few) < len(LimitState)
+        self.used = {situation: dict(self.few.get(situation, {})) for situation in self.clauses}
+        searching = len(self.few) < len(self.clauses)
         self.widest = 4 * TRY_ALL_UP_TO if searching else max(1, *(len(picks) for picks in self.few.values()))
 
     def judged_bars(self) -> Flags:
@@ -146,10 +165,11 @@ class _Checker:
     def check_frame(self, judged: Flags) -> Stability | None:
         """Finds the buckling load, and with it the forces that the ultimate clauses are to get."""
         state = LimitState.ULTIMATE
-        combinations, analysis = self.combinations[state], restrained_analysis(self.structure)
-        if analysis is None or not combinations.count or not self.structure.has_forces.any():
+        combinations, analysis = self.combinations[_STRENGTH], restrained_analysis(self.structure)
+        if analysis is None or not combinations.count or not judged.any():
             return None
-        picks = self.few.get(state) or _distinct(combinations, compressing_picks(self.structure, combinations), set())
+        picks = self.few.get(_STRENGTH)
+        picks = picks or _distinct(combinations, compressing_picks(self.structure, combinations), set())
         named = {combinations.name(pick): factors for pick, factors in picks.items()}
         stability = judge_buckling(self.structure, analysis, self.code, named, judged, self.findings)
         self.variants[state] = swayed_variants(analysis, self.code, stability) or self.variants[state]
@@ -157,49 +177,52 @@ class _Checker:
 
     def verdicts(self, results: dict[int, CodeResult], stability: Stability | None) -> Verdicts:
         used, second_order = {}, {}
-        for state, picks in self.used.items():
-            for (pick, factors), variant in product(picks.items(), self.variants[state]):
-                name = self.combinations[state].name(pick) + variant.suffix
+        for situation, picks in self.used.items():
+            for (pick, factors), variant in product(picks.items(), self.variants[situation[0]]):
+                name = self.combinations[situation].name(pick) + variant.suffix
                 used[name] = factors
                 if variant.response is not self.structure.response:
                     second_order[name] = variant.response
         return Verdicts(results, used, stability, second_order)
 
-    def check(self, bars: Bars, view: Any, state: LimitState) -> None:
-        combinations = self.combinations[state]
-        other = next(self.combinations[each] for each in LimitState if each is not state)
+    def check(self, bars: Bars, view: Any, situation: Situation) -> None:
+        combinations = self.combinations[situation]
+        other = self.in_their_place[situation]
         if not combinations.holds_load and other.holds_load:
-            self._note_missing_forces(bars, view, state, other)
-        elif state in self.few:
-            self._try(bars, view, state, self.few[state])
+            self._note_missing_forces(bars, view, situation, other)
+        elif situation in self.few:
+            self._try(bars, view, situation, self.few[situation])
         else:
             tried: set[bytes] = set()
             candidates: Iterable[Pick] = starting_picks(bars, combinations)
             # Each round keeps only what made some check worse, so the climb ends.
             while picks := _distinct(combinations, candidates, tried):
-                governing = self._try(bars, view, state, picks)
-                self.used[state] |= {pick: picks[pick] for pick in governing}
+                governing = self._try(bars, view, situation, picks)
+                self.used[situation] |= {pick: picks[pick] for pick in governing}
                 candidates = [neighbour for pick in governing for neighbour in combinations.neighbours(pick)]
 
-    def _try(self, bars: Bars, view: Any, state: LimitState, picks: dict[Pick, Floats]) -> list[Pick]:
+    def _try(self, bars: Bars, view: Any, situation: Situation, picks: dict[Pick, Floats]) -> list[Pick]:
         if not picks:
             return []
         order = list(picks)
-        rows = {row for variant in self.variants[state] for row in self._run_clauses(bars, view, state, picks, variant)}
+        rows = {
+            row
+            for variant in self.variants[situation[0]]
+            for row in self._run_clauses(bars, view, situation, picks, variant)
+        }
         return [order[row] for row in sorted(rows)]
 
     def _run_clauses(
-        self, bars: Bars, view: Any, state: LimitState, picks: dict[Pick, Floats], variant: Variant
+        self, bars: Bars, view: Any, situation: Situation, picks: dict[Pick, Floats], variant: Variant
     ) -> set[int]:
         order = list(picks)
         forces, valid = self._forces(bars, np.array(list(picks.values())), variant.response)
-        name = cache(lambda row: self.combinations[state].name(order[row]) + variant.suffix)
+        name = cache(lambda row: self.combinations[situation].name(order[row]) + variant.suffix)
         governing: set[int] = set()
-        for clause in self.code.clauses:
-            if clause.limit_state is state:
-                sheet = Sheet()
-                clause.calculate(view, forces, sheet)
-                governing |= self.findings.record(bars, clause, sheet, valid, name)
+        for clause in self.clauses[situation]:
+            sheet = Sheet()
+            clause.calculate(view, forces, sheet)
+            governing |= self.findings.record(bars, clause, sheet, valid, name)
         return governing
 
     def _forces(self, bars: Bars, factors: Floats, response: Response) -> tuple[Forces, Flags]:
@@ -215,17 +238,17 @@ class _Checker:
             valid &= ~effects.unstable
         if effects.buckled is not None:
             self.findings.doubt(bars, effects.buckled, LEANS_ON_BUCKLED)
-        return Forces(bars, effects), valid
+        return Forces(bars, effects, factors, response), valid
 
-    def _note_missing_forces(self, bars: Bars, view: Any, state: LimitState, other: Combinations) -> None:
+    def _note_missing_forces(self, bars: Bars, view: Any, situation: Situation, other: Combinations) -> None:
         """The other limit state's forces show which members have a clause that is now left unchecked."""
         picks = _distinct(other, starting_picks(bars, other), set())
         forces, valid = self._forces(bars, np.array(list(picks.values())), self.structure.response)
-        for clause in self.code.clauses:
-            if clause.limit_state is state:
-                sheet = Sheet()
-                clause.calculate(view, forces, sheet)
-                self.findings.doubt(bars, sheet.applies & valid, _NO_FORCES_FOR[state])
+        reason = _NO_SERVICE_FORCES if self.code.allowable_stress else _NO_FORCES_FOR[situation[0]]
+        for clause in self.clauses[situation]:
+            sheet = Sheet()
+            clause.calculate(view, forces, sheet)
+            self.findings.doubt(bars, sheet.applies & valid, reason)
 
 
 def _distinct(combinations: Combinations, picks: Iterable[Pick], seen: set[bytes]) -> dict[Pick, Floats]:

@@ -6,11 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from pydantic import BaseModel, ConfigDict
-
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.combinations import Hypothesis
 from ifccheck.checking.forces import Forces
+from ifccheck.checking.options import Options
 from ifccheck.checking.sheet import Sheet
 from ifccheck.model.loads import LimitState
 from ifccheck.model.material import Material, MaterialKind
@@ -28,13 +27,29 @@ class Clause:
     kind: Kind
     limit_state: LimitState
     calculate: ClauseFunction
+    under: str = ""
+    """It takes the hypotheses with this label, such as "quasi-permanent"."""
+    verified_by: str = ""
+    """For a code whose text we lack: the published example, public source or program that it was compared with."""
+    recalled: bool = False
+    """It was compared with nothing, and each member that it speaks for says so."""
 
 
 def clause(
-    number: str, title: str, kind: Kind, limit_state: LimitState = LimitState.ULTIMATE
+    number: str,
+    title: str,
+    kind: Kind,
+    limit_state: LimitState = LimitState.ULTIMATE,
+    *,
+    under: str = "",
+    verified_by: str = "",
+    recalled: bool = False,
 ) -> Callable[[ClauseFunction], Clause]:
-    """The function takes the code's view of the bars, their forces, and a sheet on which it ends with `compare`."""
-    return lambda calculate: Clause(number, title, kind, limit_state, calculate)
+    """The function takes the code's view of the bars, their forces, and a sheet on which it ends with `compare`.
+
+    It may return at once, with nothing written, where it applies to no bar of the batch.
+    """
+    return lambda calculate: Clause(number, title, kind, limit_state, calculate, under, verified_by, recalled)
 
 
 @dataclass(frozen=True)
@@ -47,17 +62,13 @@ class SecondOrder:
     """From this sway factor on, first-order forces with no imperfection will do."""
 
 
-class Options(BaseModel):
-    """The table `[code.<id>]` of the settings."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
-
-
 class Code(ABC):
     id: ClassVar[str]
     title: ClassVar[str]
     material: ClassVar[MaterialKind]
     options_type: ClassVar[type[Options]]
+    member_options_type: ClassVar[type[Options]] = Options
+    """What `code.<id>` may hold in a `[[members]]` block. Every key has a default."""
     clauses: ClassVar[Sequence[Clause]]
     also_covered: ClassVar[Sequence[tuple[str, str]]]
     """(clause, subject) of rules that feed the checks and have no verdict of their own."""
@@ -68,9 +79,21 @@ class Code(ABC):
     combination_rules: ClassVar[Sequence[Text]]
     stability_clause: ClassVar[str] = "stability"
     """The clause under which a frame fails that is past its buckling load."""
+    allowable_stress: ClassVar[bool] = False
+    """Its strength clauses, which still count as ultimate, take unfactored hypotheses and `service` cases."""
+    notices: ClassVar[Sequence[Text]] = ()
+    """What every report says of the code, such as that it is a draft."""
 
     def __init__(self, options: Options | None = None) -> None:
         self.options: Any = options or self.options_type()
+
+    def shown_options(self) -> Sequence[tuple[str, str]]:
+        """The values in force, as reports print them."""
+        return [(name, str(value).lower()) for name, value in self.options if value not in (None, {})]
+
+    def buckling_margin(self) -> float:
+        """The least factor on the strength combinations at which the frame may buckle."""
+        return 1.0
 
     def second_order(self) -> SecondOrder | None:
         """None for a code that works with first-order forces."""

@@ -27,6 +27,8 @@ class Hypothesis:
     """Every factor that the case may take, such as (0, 1.5) for one that acts only where it is unfavourable."""
     needs: Action | None = None
     """The row is left out unless a case of this action is present."""
+    label: str = ""
+    """Only the clauses that are `under` this label take the row."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,8 +98,10 @@ def combine(
     acts: Flags,
     given: Sequence[Combination] = (),
 ) -> Combinations:
-    """`acts` is false for empty cases. `given` combinations of this limit state replace the code's hypotheses."""
-    hypotheses = [hypothesis for hypothesis in hypotheses if hypothesis.limit_state is state]
+    """Cases that are already combined count where they are of `state`, and so do the `given` combinations.
+
+    Those replace the hypotheses. `acts` is false for empty cases.
+    """
     active = [
         index for index, case in enumerate(cases) if acts[index] and case.action is not Action.IGNORE and not case.spent
     ]

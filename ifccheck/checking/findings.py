@@ -54,6 +54,9 @@ class Findings:
         applies = sheet.applies & valid
         if not applies.any():
             return set()
+        if clause.recalled:
+            for member in _members(bars, applies):
+                self._assumptions[member][_recalled(clause)] = None
 
         ratio = np.where(applies, sheet.ratio, -1.0)
         rows, columns = _governing(bars, ratio, sheet.locator)
@@ -130,6 +133,10 @@ def _governing(bars: Bars, ratio: Floats, locator: Floats | None) -> tuple[Ints,
 def _utilisation(checks: Sequence[Check]) -> float | None:
     figures = [check.utilisation for check in checks if check.kind is not Kind.LIMIT]
     return None if None in figures else max((figure for figure in figures if figure is not None), default=None)
+
+
+def _recalled(clause: Clause) -> Text:
+    return Text("Clause {clause} is recalled, and was not compared with a published source.", clause=clause.number)
 
 
 def _not_finite(check: Check) -> Reason:

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ifccheck.checking.bars import Bars
-from ifccheck.model.arrays import Floats
-from ifccheck.model.forces import Effects
+from ifccheck.model.arrays import Floats, Ints
+from ifccheck.model.forces import Effects, Response
 
 Value = TypeVar("Value")
 _JUMP = 1e-4
@@ -15,12 +15,19 @@ _JUMP = 1e-4
 
 
 class Forces:
-    def __init__(self, bars: Bars, effects: Effects) -> None:
+    def __init__(self, bars: Bars, effects: Effects, factors: Floats, response: Response) -> None:
+        self.factors = factors
+        """(combination, case)"""
+        self._response = response
         self.N, self.Vy, self.Vz, self.T, moment_y, moment_z = effects.forces
         self.My = _with_peaks(bars, moment_y, self.Vz)
         self.Mz = _with_peaks(bars, moment_z, self.Vy)
         self.displacements = effects.displacements
         self._derived: dict[object, Any] = {}
+
+    def elsewhere(self, stations: Ints) -> Effects:
+        """The same combinations at any stations of the structure, within the batch or not."""
+        return self._response.combined(self.factors, stations)
 
     def derived(self, function: Callable[[Any, "Forces"], Value], view: Any) -> Value:
         """`function(view, self)`, worked out once for all the clauses that need it."""

@@ -23,7 +23,7 @@ _HELD_BETWEEN_ENDS = 0.5
 _LINES = (
     Line("αcr", "elastic buckling of the frame", Quantity.NUMBER),
     Line("F/Fcr", "1 / αcr", Quantity.NUMBER),
-    Line("limit", "the buckling load", Quantity.NUMBER),
+    Line("limit", "the buckling load, over any safety factor of the code", Quantity.NUMBER),
 )
 _STIFFEN = Text("Add bracing or restraints, or use stiffer sections.")
 LEANS_ON_BUCKLED = Reason(
@@ -68,7 +68,8 @@ def judge_buckling(
 ) -> Stability:
     """Fails the members that take part in a mode below 1, and doubts those that move with them."""
     names, factors = list(named), np.array(list(named.values()))
-    buckling = analysis.buckling(factors)
+    margin = code.buckling_margin()
+    buckling = analysis.buckling(margin * factors)
     failed = set()
     for index in np.argsort(buckling.bar_factors, kind="stable").tolist():
         bar, factor = structure.bars[index], float(buckling.bar_factors[index])
@@ -76,17 +77,19 @@ def judge_buckling(
             continue
         if factor < 1:
             failed.add(bar.member)
-            name, values = names[buckling.bar_rows[index]], (factor, 1 / factor, 1.0)
+            name, values = names[buckling.bar_rows[index]], (margin * factor, 1 / (margin * factor), 1 / margin)
             title = "Stability of the frame"
             findings.add_check(
                 bar.member,
                 Check(Kind.BUCKLING, code.stability_clause, title, Status.FAIL, 1 / factor, name, 0.0, _LINES, values),
             )
-            cause = Text("The frame buckles at {factor:.2f} times the load, and the member takes part.", factor=factor)
+            cause = Text(
+                "The frame buckles at {factor:.2f} times the load, and the member takes part.", factor=values[0]
+            )
             findings.add_reason(bar.member, Reason(cause, _STIFFEN))
         elif buckling.moved[index]:
             findings.add_reason(bar.member, LEANS_ON_BUCKLED)
-    return Stability(buckling.critical_factor, names[buckling.row], buckling.sway_factor)
+    return Stability(margin * buckling.critical_factor, names[buckling.row], margin * buckling.sway_factor)
 
 
 @dataclass(frozen=True, eq=False)

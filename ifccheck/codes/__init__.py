@@ -8,7 +8,7 @@ from ifccheck.model.text import InputError
 if TYPE_CHECKING:
     from ifccheck.checking.code import Code
 
-CODE_IDS = ("mv103",)
+CODE_IDS = ("ec3", "mv103", "cirsoc302", "dav")
 DEFAULT_CODE_IDS = ("mv103",)
 
 

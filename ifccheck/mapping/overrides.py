@@ -12,7 +12,7 @@ from ifccheck.model.material import Grade
 class MemberOverride:
     select: str
     entities: frozenset[int]
-    values: Mapping[str, object]
+    values: Mapping[str, Any]
     """The keys that the block sets, in SI."""
 
 
@@ -67,7 +67,10 @@ class Overrides:
     def of_member(self, entities: set[int]) -> dict[str, object]:
         """Later blocks win."""
         values: dict[str, object] = {}
+        by_code: dict[str, dict[str, Any]] = {}
         for block in self.members:
             if not block.entities.isdisjoint(entities):
                 values |= block.values
-        return values
+                for code_id, keys in block.values.get("code", {}).items():
+                    by_code[code_id] = by_code.get(code_id, {}) | keys
+        return values | {"code": by_code} if by_code else values

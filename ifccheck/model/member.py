@@ -1,11 +1,14 @@
 """A member is what a person would point at: a physical element with its analytical bars, or a lone bar."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Any
 
 from ifccheck.model.arrays import Floats
 from ifccheck.model.material import Material
 from ifccheck.model.section import Section
+from ifccheck.model.steel_details import Holes, Links, Stiffeners, Taper, WebOpenings
 from ifccheck.model.text import Reason, Text
 
 
@@ -18,7 +21,7 @@ class ForceSource(StrEnum):
 
 @dataclass(frozen=True)
 class DesignData:
-    """What the user says about a member's design. None leaves it to the frame or to the code."""
+    """What the user or the model says about a member's design. None leaves it to the frame or to the code."""
 
     buckling_factor_y: float | None = None
     buckling_factor_z: float | None = None
@@ -26,6 +29,17 @@ class DesignData:
     lateral_restraint: float | None = None
     """Spacing of the points that hold both flanges; zero is continuous."""
     deflection_limit: float | None = None
+    load_level: str | None = None
+    """Where transverse loads act on a beam: "top" or "centre"."""
+    holes: Holes | None = None
+    links: Links | None = None
+    stiffeners: Stiffeners | None = None
+    web_openings: WebOpenings | None = None
+    taper: Taper | None = None
+    bearing_length: float | None = None
+    """Of stiff bearing, at the supports and under point loads."""
+    code: Mapping[str, Mapping[str, Any]] | None = None
+    """By code id, the keys that only that code reads, as they were written."""
 
 
 @dataclass(frozen=True, eq=False)

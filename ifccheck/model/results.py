@@ -44,6 +44,10 @@ class Quantity(StrEnum):
     FORCE = "force"
     MOMENT = "moment"
     STRESS = "stress"
+    PER_LENGTH = "per-length"
+    """A force per length: a line load, a shear flow, a spring."""
+    WARPING = "warping"
+    """The warping constant, in m⁶."""
 
 
 @dataclass(frozen=True)
@@ -137,6 +141,7 @@ class CodeSummary:
     not_checked: tuple[tuple[str, str], ...]
     """(clause, subject) of what a pass does not cover."""
     stability: "Stability | None" = None
+    notices: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

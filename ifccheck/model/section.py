@@ -25,6 +25,8 @@ class Shape(StrEnum):
     C = "C"
     Z = "Z"
     GENERAL = "general"
+    BUILT_UP = "built-up"
+    """Chords that stand apart or touch, and act as one only through their links."""
 
 
 class Make(StrEnum):
@@ -83,6 +85,8 @@ class Section:
     As_z: float
     """V / As is the peak elastic shear stress."""
     shear_centre: tuple[float, float]
+    chords: tuple["Chord", ...] = ()
+    """Of a built-up section, whose other properties are those of the chords acting as one."""
 
     @property
     def I_major(self) -> float:
@@ -102,3 +106,12 @@ class Section:
         """Of the thickest plate, on which the yield strength depends."""
         size = self.dimensions
         return max(size.tw, size.tf, size.tf_bottom) or min(size.h, size.b)
+
+
+@dataclass(frozen=True, eq=False)
+class Chord:
+    section: Section
+    """Turned and mirrored as it lies in the whole."""
+    y: float
+    z: float
+    """Its centroid, from that of the whole."""

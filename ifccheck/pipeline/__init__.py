@@ -87,6 +87,5 @@ def _code(code_id: str, settings: Settings) -> Code:
 
 
 def _summary(code: Code, verdicts: Verdicts) -> CodeSummary:
-    options = tuple((name, str(value).lower()) for name, value in code.options if value not in (None, {}))
-    rules = tuple(code.combination_rules)
-    return CodeSummary(code.id, code.title, options, rules, tuple(code.not_checked), verdicts.stability)
+    options, rules, unchecked = tuple(code.shown_options()), tuple(code.combination_rules), tuple(code.not_checked)
+    return CodeSummary(code.id, code.title, options, rules, unchecked, verdicts.stability, tuple(code.notices))

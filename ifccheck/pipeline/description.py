@@ -62,7 +62,7 @@ def describe(source: ModelSource, settings: Settings | None = None) -> Descripti
 
 def _overrides(settings: Settings, file: ifcopenshell.file) -> Overrides:
     def picked(blocks: Sequence[MemberSettings | WallSettings]) -> tuple[MemberOverride, ...]:
-        return tuple(MemberOverride(b.select, select(file, b.select), b.model_dump(exclude_none=True)) for b in blocks)
+        return tuple(MemberOverride(b.select, select(file, b.select), _values(b)) for b in blocks)
 
     def selections(blocks: Sequence[PickedLoads]) -> tuple[Selection, ...]:
         return tuple(
@@ -99,6 +99,11 @@ def _overrides(settings: Settings, file: ifcopenshell.file) -> Overrides:
         },
         table_members=settings.force_table.members,
     )
+
+
+def _values(block: MemberSettings | WallSettings) -> dict[str, object]:
+    """An inline table becomes the design object that it describes."""
+    return {key: value.detail() if hasattr(value, "detail") else value for key, value in block if value is not None}
 
 
 def _left_out(model: ModelRecord) -> Iterator[Text]:

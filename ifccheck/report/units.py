@@ -25,6 +25,8 @@ _UNITS = {
     Quantity.FORCE: ("kN", 1e3),
     Quantity.MOMENT: ("kNm", 1e3),
     Quantity.STRESS: ("MPa", 1e6),
+    Quantity.PER_LENGTH: ("kN/m", 1e3),
+    Quantity.WARPING: ("cm⁶", 1e-12),
 }
 
 

@@ -28,6 +28,9 @@ def load_settings(source: SettingsSource, defaults: Mapping[str, str] | None = N
     settings = _validated(Settings, content, origin, ())
     for code_id, options in settings.code.items():
         _validated(code_type(code_id).options_type, options, origin, ("code", code_id))
+    for number, block in enumerate(settings.members):
+        for code_id, keys in (block.code or {}).items():
+            _validated(code_type(code_id).member_options_type, keys, origin, ("members", number, "code", code_id))
     if defaults:
         merged = _validated(
             type(settings.defaults), settings.defaults.model_dump() | dict(defaults), "command line", ()
@@ -45,7 +48,7 @@ def _read(path: Path) -> dict[str, Any]:
         raise InputError(f"{path} is not valid TOML: {error}. {advice}") from error
 
 
-def _validated(table: type[_Table], content: object, origin: str, within: tuple[str, ...]) -> _Table:
+def _validated(table: type[_Table], content: object, origin: str, within: tuple[int | str, ...]) -> _Table:
     try:
         return table.model_validate(content)
     except ValidationError as error:

@@ -3,25 +3,17 @@
 from collections.abc import Callable
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
 
+from ifccheck.checking.options import Length, Pressure, quantity
+from ifccheck.checking.options import Options as Table
 from ifccheck.codes import code_type
 from ifccheck.mapping.grades import grade_named
 from ifccheck.mapping.section_names import section_named
 from ifccheck.model.loads import LimitState
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.text import InputError
-from ifccheck.model.units import parse_quantity
-
-
-def _quantity(kind: str, low: float, high: float, span: str) -> Callable[[object], float]:
-    def parse(text: object) -> float:
-        value = parse_quantity(str(text), kind)
-        if not low <= value <= high:
-            raise ValueError(f'"{text}" is not {span}')
-        return value
-
-    return parse
+from ifccheck.settings.steel_details import HolesText, LinksTable, StiffenersTable, TaperTable, WebOpeningsTable
 
 
 def _accepted_by(look_up: Callable[[str], object]) -> AfterValidator:
@@ -39,18 +31,14 @@ def _restraint_spacing(text: object) -> float:
     if str(text).strip().lower() == "continuous":
         return 0.0
     try:
-        return _quantity("length", 1e-3, 1e3, "a length above zero")(text)
+        return quantity("length", 1e-3, 1e3, "a length above zero")(text)
     except ValueError as error:
         raise ValueError(f'{error}, or write "continuous"') from error
 
 
 Factor = Annotated[float, Field(ge=0, strict=True)]
 Use = Literal["residential", "office", "retail", "assembly", "storage", "parking", "roof"]
-Pressure = Annotated[float, BeforeValidator(_quantity("stress", 0, 200e3, "between 0 and 200 kN/m2"))]
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+CodeId = Annotated[str, _accepted_by(code_type)]
 
 
 class Defaults(Table):
@@ -78,7 +66,7 @@ class MemberSettings(Table):
     section: Annotated[str, _accepted_by(section_named)] | None = None
     material: Annotated[str, _accepted_by(grade_named)] | None = None
     yield_strength: (
-        Annotated[float, BeforeValidator(_quantity("stress", 100e6, 2000e6, "between 100 and 2000 MPa"))] | None
+        Annotated[float, BeforeValidator(quantity("stress", 100e6, 2000e6, "between 100 and 2000 MPa"))] | None
     ) = None
     buckling_factor_y: Factor | None = None
     buckling_factor_z: Factor | None = None
@@ -88,6 +76,15 @@ class MemberSettings(Table):
     ends: Literal["pinned", "rigid"] | None = None
     support: Literal["fixed", "pinned", "none"] | None = None
     deflection_limit: Annotated[float, Field(ge=10, strict=True)] | None = None
+    thickness_loss: Annotated[float, BeforeValidator(quantity("length", 0, 0.05, "from 0 to 50 mm"))] | None = None
+    holes: HolesText = None
+    links: LinksTable | None = None
+    stiffeners: StiffenersTable | None = None
+    web_openings: WebOpeningsTable | None = None
+    taper: TaperTable | None = None
+    bearing_length: Length | None = None
+    code: dict[CodeId, dict[str, Any]] | None = None
+    """Each code validates its own keys."""
 
 
 class WallSettings(Table):
@@ -129,20 +126,17 @@ class MemberLoads(PickedLoads):
 
 
 class LineLoads(MemberLoads):
-    value: Annotated[float, BeforeValidator(_quantity("force per length", 0, 1e7, "between 0 and 10000 kN/m"))]
+    value: Annotated[float, BeforeValidator(quantity("force per length", 0, 1e7, "between 0 and 10000 kN/m"))]
 
 
 class PointLoads(MemberLoads):
-    value: Annotated[float, BeforeValidator(_quantity("force", 0, 1e9, "a force above zero; use direction"))]
+    value: Annotated[float, BeforeValidator(quantity("force", 0, 1e9, "a force above zero; use direction"))]
     at: Annotated[float, Field(ge=0, le=1, strict=True)] = 0.5
 
 
 class ForceTable(Table):
     decimal: Literal[".", ","] | None = None
     members: dict[str, str] = {}
-
-
-CodeId = Annotated[str, _accepted_by(code_type)]
 
 
 class Settings(Table):

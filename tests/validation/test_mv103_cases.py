@@ -6,9 +6,9 @@ import json
 import numpy as np
 import pytest
 
-from ifccheck.codes.mv103.buckling_length import braced_column, sway_column
 from ifccheck.codes.mv103.lateral_buckling import inelastic_factor
 from ifccheck.codes.mv103.steel import buckling_coefficient
+from ifccheck.mechanics.frames import braced_column, sway_column
 from tests.models import KGF_PER_CM2, Span, clause
 
 YIELDS = {"A37": 2400 * KGF_PER_CM2, "A42": 2600 * KGF_PER_CM2, "A52": 3600 * KGF_PER_CM2}

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.code import Code
 from ifccheck.checking.combinations import Hypothesis
+from ifccheck.checking.steel.view import unknown_yield
 from ifccheck.codes.mv103 import actions, bending, compression, deflection, lateral_buckling, plates, tension
 from ifccheck.codes.mv103.options import Mv103Options
 from ifccheck.codes.mv103.steel import SteelBars
 from ifccheck.model.material import Material, MaterialKind
 from ifccheck.model.section import Section
-from ifccheck.model.text import Reason, Text
+from ifccheck.model.text import Reason
 
 
 class Mv103(Code):
@@ -73,16 +74,7 @@ class Mv103(Code):
         return actions.hypotheses(self.options)
 
     def obstacle(self, section: Section, material: Material) -> Reason | None:
-        if material.grade is None or material.grade.strength(section.thickness):
-            return None
-        return Reason(
-            Text(
-                "The yield strength of {grade} is not known for a thickness of {thickness:g} mm.",
-                grade=material.grade.name,
-                thickness=round(section.thickness * 1000, 1),
-            ),
-            Text("Give yield_strength in a [[members]] block."),
-        )
+        return unknown_yield(section, material)
 
     def view(self, bars: Bars) -> SteelBars:
         return SteelBars(bars, self.options)

@@ -5,18 +5,18 @@ import numpy as np
 from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
-from ifccheck.codes.mv103.steel import BucklingAxis, SteelBars
-from ifccheck.codes.mv103.stresses import (
+from ifccheck.checking.steel.stresses import (
     SLIGHT,
-    compare_with_strength,
     is_centred,
     is_doubly_symmetric,
+    mean_end_moment,
     stresses_of,
     symmetric_bending_stress,
     works_as_strut,
-    write_section_stress,
 )
-from ifccheck.model.arrays import Flags, Floats
+from ifccheck.codes.mv103.steel import SteelBars
+from ifccheck.codes.mv103.stresses import compare_with_strength, write_section_stress
+from ifccheck.model.arrays import Floats
 from ifccheck.model.restraint import Role
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Shape
@@ -25,10 +25,6 @@ from ifccheck.model.text import Reason, Text
 _RECONSTRUCTED_OMEGA = Text(
     "ω is reconstructed by Dutheil's formula and has not been compared with a printed Tabla 3.10. "
     "Give the table as omega in [code.mv103] to replace it."
-)
-_UNKNOWN_LENGTH = Reason(
-    Text("The member is compressed and nothing tells its buckling length, so it was checked with β = 1."),
-    Text("Give buckling_factor_y and buckling_factor_z in a [[members]] block."),
 )
 _ECCENTRIC_OPEN_SECTION = Reason(
     Text("An open section without double symmetry is compressed and bent, and 3.9.4 does not cover it here."),
@@ -52,7 +48,7 @@ def centred_compression(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
         sheet.let(f"l{name}", "between the points that hold it", axis.spans.length, Quantity.LENGTH)
         sheet.let(f"β{name}", "3.4", axis.beta)
         sheet.let(f"λ{name}", f"β{name}·l{name}/i{name}, on principal axes", slenderness)
-        _say_where_beta_is_from(bar, axis, sheet, compressed)
+        axis.say_basis(sheet, compressed)
     sheet.let("λT", "3.5.5, flexure with torsion; open sections only", bar.slenderness_torsion)
     _write_buckling_stress(bar, stress.thrust, sheet)
     sheet.let("σ*", "N*·ω/A", stress.buckling, Quantity.STRESS)
@@ -72,8 +68,8 @@ def compression_with_bending(bar: SteelBars, forces: Forces, sheet: Sheet) -> No
     sign_y, sign_z = bar.bars.moment_signs
     _write_buckling_stress(bar, stress.thrust, sheet)
     rule = "the peak, or from the end moments if it is at an end that cannot sway"
-    moment_y = sheet.let("My*", rule, _design_moment(bar.about_y, stress.My * sign_y), Quantity.MOMENT)
-    moment_z = sheet.let("Mz*", rule, _design_moment(bar.about_z, stress.Mz * sign_z), Quantity.MOMENT)
+    moment_y = sheet.let("My*", rule, mean_end_moment(bar.about_y, stress.My * sign_y), Quantity.MOMENT)
+    moment_z = sheet.let("Mz*", rule, mean_end_moment(bar.about_z, stress.Mz * sign_z), Quantity.MOMENT)
     sheet.let("Wy", "", bar.Wy, Quantity.MODULUS)
     sheet.let("Wz", "", bar.Wz, Quantity.MODULUS)
 
@@ -98,7 +94,7 @@ def eccentric_flexural_torsional(bar: SteelBars, forces: Forces, sheet: Sheet) -
     """For doubly symmetric I sections, where rx and y0 are zero. With little thrust it is left to 5.5."""
     stress = stresses_of(bar, forces)
     applies = bar.is_shape(Shape.I) & bar.bars.each_section(is_doubly_symmetric) & (stress.buckling > 0.1 * bar.sigma_u)
-    moment = _design_moment(bar.about_y, stress.My * bar.bars.moment_signs[0])
+    moment = mean_end_moment(bar.about_y, stress.My * bar.bars.moment_signs[0])
     sheet.let("N*", "the greatest compression in the span", stress.thrust, Quantity.FORCE)
     sheet.let("My*", "as in 3.9.2", moment, Quantity.MOMENT)
     arm = sheet.let("a", "My*/N*", moment / np.where(applies, stress.thrust, np.inf), Quantity.SIZE)
@@ -121,26 +117,3 @@ def _write_buckling_stress(bar: SteelBars, thrust: Floats, sheet: Sheet) -> None
     sheet.let("ω", "Tabla 3.10", bar.omega)
     sheet.let("N*", "the greatest compression in the span", thrust, Quantity.FORCE)
     sheet.let("A", "", bar.A, Quantity.AREA)
-
-
-def _design_moment(axis: BucklingAxis, moment: Floats) -> Floats:
-    spans = axis.spans
-    size = np.abs(moment)
-    peak = spans.highest(size)
-    start, end = moment[:, spans.start], moment[:, spans.end]
-    at_end = np.maximum(np.abs(start), np.abs(end))
-    reduced = np.where(start * end > 0, np.abs(start + end) / 2, at_end / 2)
-    # Read to the letter, the clause would halve a span moment that falls just short of an end moment.
-    curved = spans.highest(np.abs(spans.off_chord(moment))) > 0.01 * peak
-    middle = spans.highest(size * (np.abs(spans.position - 0.5) < 0.26))
-    reduced = np.maximum(reduced, middle * curved)
-    return np.where(axis.takes_peak | (peak > at_end * (1 + 1e-9)), peak, reduced)
-
-
-def _say_where_beta_is_from(bar: SteelBars, axis: BucklingAxis, sheet: Sheet, compressed: Flags) -> None:
-    for basis in dict.fromkeys(factor.basis for factor in axis.factors):
-        where = compressed & bar.bars.spread([factor.basis == basis for factor in axis.factors])
-        if basis is None:
-            sheet.doubt(where, _UNKNOWN_LENGTH)
-        else:
-            sheet.assume(where, Text("β{axis} is from {basis}.", axis=axis.name, basis=basis))

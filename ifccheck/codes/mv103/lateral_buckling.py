@@ -7,8 +7,9 @@ import numpy as np
 from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
+from ifccheck.checking.steel.flanges import flanges_of
+from ifccheck.checking.steel.stresses import SLIGHT, is_centred, is_doubly_symmetric, own_weight_stress, stresses_of
 from ifccheck.codes.mv103.steel import E, G, SteelBars
-from ifccheck.codes.mv103.stresses import SLIGHT, is_centred, is_doubly_symmetric, own_weight_stress, stresses_of
 from ifccheck.model.arrays import Floats
 from ifccheck.model.restraint import Role
 from ifccheck.model.results import Kind, Quantity
@@ -51,20 +52,13 @@ def lateral_buckling(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
 
     # Each flange has its own holds, and buckles under the moments that compress it.
     lengths, peaks, overhangs, spared = [], [], [], []
-    for spans, sign in ((bar.top, 1), (bar.bottom, -1)):
-        upright = spans.length, spans.highest(np.maximum(sign * moment, 0)), spans.overhangs
-        flat = bar.about_y.spans.length, bar.about_y.spans.highest(np.abs(moment)), bar.about_y.spans.overhangs
-        length, peak, overhang = (np.where(lies_flat, *pair) for pair in zip(flat, upright, strict=True))
-        # Given holds may lie anywhere, so a spacing longer than the frame's takes the whole run's peak.
-        length = np.where(given, bar.restraint_spacing, length)
-        peak = np.where(bar.restraint_spacing > spans.length, bar.whole.highest(np.abs(moment)), peak)
+    for flange in flanges_of(bar, forces):
         # A free tip is no hold, so a cantilever is exempt only if its longest effective length would be.
-        exempt = length * np.where(overhang & ~given, _CANTILEVER_BOUND, 1) <= exempt_up_to
-        on_floor = spans.each(lambda span: span.continuous) & ~lies_flat & ~given
-        spared.append(on_floor & ~exempt & (peak / modulus > bar.negligible))
-        lengths.append(np.maximum(length, 1e-3))
-        peaks.append(np.where(exempt | on_floor, 0.0, peak))
-        overhangs.append(overhang & ~given)
+        exempt = flange.length * np.where(flange.overhang, _CANTILEVER_BOUND, 1) <= exempt_up_to
+        spared.append(flange.on_floor & ~exempt & (flange.peak / modulus > bar.negligible))
+        lengths.append(np.maximum(flange.length, 1e-3))
+        peaks.append(np.where(exempt | flange.on_floor, 0.0, flange.peak))
+        overhangs.append(flange.overhang)
 
     def resistance(length: Floats) -> Floats:
         critical = np.pi / length * spans_least(rigidity)

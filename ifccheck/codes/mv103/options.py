@@ -4,7 +4,7 @@ import itertools
 
 from pydantic import Field, field_validator
 
-from ifccheck.checking.code import Options
+from ifccheck.checking.options import Options
 
 
 class Mv103Options(Options):

@@ -5,8 +5,8 @@ import numpy as np
 from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
+from ifccheck.checking.steel.stresses import stresses_of, works_as_strut
 from ifccheck.codes.mv103.steel import KGF_PER_CM2, SteelBars
-from ifccheck.codes.mv103.stresses import stresses_of, works_as_strut
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.results import Kind
 from ifccheck.model.section import Section, Shape

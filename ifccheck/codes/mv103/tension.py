@@ -5,8 +5,9 @@ import numpy as np
 from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
+from ifccheck.checking.steel.stresses import stresses_of
 from ifccheck.codes.mv103.steel import SteelBars
-from ifccheck.codes.mv103.stresses import compare_with_strength, stresses_of, write_section_stress
+from ifccheck.codes.mv103.stresses import compare_with_strength, write_section_stress
 from ifccheck.model.restraint import Role
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Shape

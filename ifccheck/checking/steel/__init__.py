@@ -1,0 +1,1 @@
+"""What the steel codes share in their view of a batch of bars."""
