@@ -5,11 +5,12 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
 from ifccheck.extract.records import ProfileRecord
+from ifccheck.mapping.built_up_names import BuiltUpName, arranged, built_up_name, typed_built_up
 from ifccheck.mapping.catalogue import MM, StandardSection, sections_shaped
 from ifccheck.mapping.section_names import NameReading, Naming, Trust, read_name, type_part, typed_naming
 from ifccheck.mechanics.sections import ROUND_SHAPES, WEBBED_SHAPES, build_section, general_section, is_bent_angle
 from ifccheck.model.section import Dimensions, Make, Section, Shape
-from ifccheck.model.text import Reason, Source, Text
+from ifccheck.model.text import InputError, Reason, Source, Text
 
 _HOLLOW = (Shape.RHS, Shape.CHS)
 # EN 10219-2, annex B: up to this wall thickness, the outer corner radius is this many thicknesses.
@@ -45,17 +46,27 @@ class ProfileReader:
         if key not in self._readings:
             try:
                 self._readings[key] = self._read(profile, rings, said)
-            except ValueError as error:
+            except (ValueError, InputError) as error:
                 self._readings[key] = Reading(None, gaps=(_impossible(profile.name, error),))
         return self._readings[key]
 
     def read_typed(self, text: str) -> Reading:
         if text not in self._readings:
-            naming = typed_naming(text)
-            reading = self._build(_with_make(naming.section, [read_name(text)]), Source.SETTINGS)
-            reading = replace(reading, width_by_depth=naming.is_plain_size)
-            self._readings[text] = _noted(reading, *_recalled(naming.section))
+            named = typed_built_up(text)
+            self._readings[text] = self._built_up(named, Source.SETTINGS) if named else self._read_typed(text)
         return self._readings[text]
+
+    def _read_typed(self, text: str) -> Reading:
+        naming = typed_naming(text)
+        reading = self._build(_with_make(naming.section, [read_name(text)]), Source.SETTINGS)
+        return _noted(replace(reading, width_by_depth=naming.is_plain_size), *_recalled(naming.section))
+
+    def _built_up(self, named: BuiltUpName, source: Source) -> Reading:
+        chord = _noted(self._build(named.chord.section, source), *_recalled(named.chord.section))
+        assert chord.section is not None
+        if (named.name, source) not in self._sections:
+            self._sections[named.name, source] = arranged(named, chord.section, source)
+        return replace(chord, section=self._sections[named.name, source])
 
     def _read(self, profile: ProfileRecord, rings: Hashable, said: Sequence[NameReading]) -> Reading:
         if profile.dimensions is not None and profile.shape is not Shape.GENERAL:
@@ -88,6 +99,11 @@ class ProfileReader:
         return replace(reading, warnings=(_disagreement(belied, drawn.name),)) if belied else reading
 
     def _read_name_alone(self, name: str, said: Sequence[NameReading]) -> Reading:
+        if named := built_up_name(name):
+            note = Text(
+                "The file gives no geometry for {name}: taken from the name as {read}.", name=name, read=named.name
+            )
+            return _noted(self._built_up(named, Source.MODEL), note)
         section = _named_beyond_doubt(said)
         if section is None:
             cause = Text("The file gives no geometry for the profile {name}.", name=name)
@@ -270,6 +286,6 @@ def _disagreement(naming: Naming, drawn: str) -> Text:
     )
 
 
-def _impossible(name: str, error: ValueError) -> Reason:
+def _impossible(name: str, error: Exception) -> Reason:
     cause = Text("The profile {name} is not a possible section. {fault}", name=name, fault=str(error))
     return Reason(cause, Text("Correct the profile's dimensions in the model."))

@@ -14,7 +14,7 @@ from ifccheck.mapping.tables import read_table
 from ifccheck.model.section import Dimensions, Make, Shape
 from ifccheck.model.text import InputError
 
-_UNITS = {"mm": MM, "cm": 0.01, "m": 1.0, "in": 0.0254}
+UNITS = {"mm": MM, "cm": 0.01, "m": 1.0, "in": 0.0254}
 _DECIMAL = r"\d{1,5}(?:\.\d{1,9})?"
 _SHORTHAND = str.maketrans(
     {
@@ -88,7 +88,7 @@ def typed_naming(text: str) -> Naming:
 
 @lru_cache(maxsize=4096)
 def _read_name(text: str) -> NameReading:
-    plain = _normalised(text)
+    plain = normalised(text)
     makes = frozenset(Make(row["make"]) for pattern, row in _words() if row["make"] and pattern.search(plain))
     # The type is more telling than the family.
     namings = (_namings(part.strip()) for part in reversed(plain.split(":")))
@@ -123,7 +123,7 @@ def _section(row: dict[str, str], groups: tuple[str, ...]) -> StandardSection | 
         return halved(listed) if (listed.shape, row["shape"]) == (Shape.I, Shape.TEE) else listed
     if not row["unit"]:
         return None
-    h, b, t = (round(_number(groups[int(row[key])]) * _UNITS[row["unit"]], 9) if row[key] else 0.0 for key in "hbt")
+    h, b, t = (round(_number(groups[int(row[key])]) * UNITS[row["unit"]], 9) if row[key] else 0.0 for key in "hbt")
     if 2 * t >= min(h, b):
         return None
     make = Make(row["make"]) if row["make"] else None
@@ -139,7 +139,7 @@ def _number(group: str) -> float:
     return float(sum(map(Fraction, re.split("[- ]", group))))
 
 
-def _normalised(text: str) -> str:
+def normalised(text: str) -> str:
     upper = unicodedata.normalize("NFKC", text).upper().translate(_LOOKALIKES)
     return re.sub(r"(?<=\d),(?=\d)", ".", " ".join(upper.split()))
 
@@ -163,7 +163,7 @@ def _expanded(row: dict[str, str]) -> str:
 
 def _suggestions(text: str) -> str:
     names = {name.upper(): name for family in families() for name in sections_of(family)}
-    typed = _normalised(type_part(text)).replace(" ", "").replace("*", "X")
+    typed = normalised(type_part(text)).replace(" ", "").replace("*", "X")
     near = [names[name] for name in difflib.get_close_matches(typed, names, n=4)]
     listed = ", ".join(dict.fromkeys(family.partition("-")[0] for family in families()))
     return (f"Did you mean {' or '.join(near)}? " if near else "") + (

@@ -13,7 +13,7 @@ from ifccheck.mechanics.sections import ROUND_SHAPES, WEBBED_SHAPES, transformed
 from ifccheck.mechanics.sections.plane import points_of
 from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Section, Shape
-from ifccheck.model.text import Reason, Text
+from ifccheck.model.text import InputError, Reason, Text
 
 Vector = tuple[float, float, float]
 
@@ -21,6 +21,8 @@ _COLUMN = math.cos(math.radians(10))
 _TIE = 1e-3
 """Direction cosines that differ by less are equal, since files round them."""
 _CENTROID = 10
+_UPRIGHT = (*WEBBED_SHAPES, Shape.BUILT_UP)
+"""Their own depth is local z, however they lie."""
 
 # Along y and then z: the bounding box's low side, middle or high side, the centroid, or the shear centre.
 # IFC looks along the member, so its left is the side of +y.
@@ -109,7 +111,7 @@ class SectionPlacer:
         size = reading.section.dimensions
         if reading.width_by_depth and not _is_column(x):
             across, along = (y, z) if abs(y[2]) <= abs(z[2]) else (z, y)
-        elif reading.section.shape not in WEBBED_SHAPES and size.b > size.h and placed.section:
+        elif reading.section.shape not in _UPRIGHT and size.b > size.h and placed.section:
             across, along = along, across
         new = self._seated(reading, x, replace(seat, across=across, along=along))
         return replace(new, assumptions=(_replacement(placed.section, reading.section), *new.assumptions))
@@ -154,6 +156,16 @@ class SectionPlacer:
         return self._offsets[key]
 
 
+def typed_section(text: str) -> Section:
+    """The section that a user names, in its standard position. An unknown name raises InputError."""
+    try:
+        section = ProfileReader().read_typed(text).section
+    except ValueError as error:
+        raise InputError(f'"{text}" is not a possible section. {error}') from error
+    assert section is not None
+    return section
+
+
 def default_axes(start: Floats, end: Floats) -> Floats:
     """Rows x, y and z, with z nearest to up, or in a column nearest to X."""
     if not (length := math.dist(start, end)):
@@ -169,7 +181,7 @@ def _own_axes_in(seat: _Seat, y: Vector, z: Vector) -> tuple[float, ...]:
 
 def _lie(old: Section | None, seat: _Seat, y: Vector, z: Vector) -> tuple[Vector, Vector]:
     """The directions of width and depth that a new section takes over: the depth is the web, or the stiffer way."""
-    if old is None or old.shape in (Shape.TEE, Shape.Z):
+    if old is None or old.shape in (Shape.TEE, Shape.Z, Shape.BUILT_UP):
         return seat.across, seat.along
     if old.shape in (Shape.CHANNEL, Shape.C):
         return seat.across, z
@@ -198,7 +210,7 @@ def _local_z(section: Section, x: Vector, across: Vector, along: Vector, file_z:
     if section.shape in ROUND_SHAPES:
         return _default_z(x)
     column, size = _is_column(x), section.dimensions
-    if section.shape in WEBBED_SHAPES:
+    if section.shape in _UPRIGHT:
         z = along
     elif column and not math.isclose(size.h, size.b, rel_tol=1e-6):
         z = along if size.h > size.b else across

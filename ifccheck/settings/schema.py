@@ -9,7 +9,7 @@ from ifccheck.checking.options import Length, Pressure, quantity
 from ifccheck.checking.options import Options as Table
 from ifccheck.codes import code_type
 from ifccheck.mapping.grades import grade_named
-from ifccheck.mapping.section_names import section_named
+from ifccheck.mapping.sections import typed_section
 from ifccheck.model.loads import LimitState
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.text import InputError
@@ -63,7 +63,7 @@ class CaseSettings(Table):
 
 class MemberSettings(Table):
     select: Annotated[str, Field(min_length=1)]
-    section: Annotated[str, _accepted_by(section_named)] | None = None
+    section: Annotated[str, _accepted_by(typed_section)] | None = None
     material: Annotated[str, _accepted_by(grade_named)] | None = None
     yield_strength: (
         Annotated[float, BeforeValidator(quantity("stress", 100e6, 2000e6, "between 100 and 2000 MPa"))] | None

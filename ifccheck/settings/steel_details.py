@@ -3,12 +3,10 @@
 import re
 from typing import Annotated, Literal, Self
 
-import numpy as np
 from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
 from ifccheck.checking.options import Distance, Length, Options
-from ifccheck.mapping.section_names import section_named
-from ifccheck.mapping.sections import SectionPlacer
+from ifccheck.mapping.sections import typed_section
 from ifccheck.model.section import Section
 from ifccheck.model.steel_details import Holes, LinkKind, Links, Plate, Stiffeners, Taper, WebOpenings
 from ifccheck.model.text import InputError
@@ -40,13 +38,9 @@ def _plate(text: object) -> Plate:
 
 def _section(name: object) -> Section:
     try:
-        profile = section_named(str(name))
+        return typed_section(str(name))
     except InputError as error:
         raise ValueError(str(error).rstrip(".")) from error
-    section = SectionPlacer().place(profile, np.eye(3)).section
-    if section is None:
-        raise ValueError(f'"{name}" gives no section')
-    return section
 
 
 HolesText = Annotated[object, BeforeValidator(_holes)]

@@ -61,6 +61,8 @@ def _torsion(shape: Shape, size: Dimensions, rings: tuple[Floats, ...]) -> Torsi
 def _check(shape: Shape, size: Dimensions) -> None:
     if shape is Shape.GENERAL:
         raise ValueError("A general section needs an outline.")
+    if shape is Shape.BUILT_UP:
+        raise ValueError("A built-up section needs its chords.")
     if not all(math.isfinite(value) and value >= 0 for value in astuple(size)):
         raise ValueError("A dimension is negative or is not a number.")
     if min(size.h, size.b) <= 0:

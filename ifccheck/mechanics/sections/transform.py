@@ -8,7 +8,7 @@ from ifccheck.mechanics.sections.outlines import flanges_of
 from ifccheck.mechanics.sections.plane import ROUND_OFF, moduli_of, points_of, snapped
 from ifccheck.mechanics.sections.standard import ROUND_SHAPES
 from ifccheck.model.arrays import Floats
-from ifccheck.model.section import Dimensions, Section, Shape
+from ifccheck.model.section import Chord, Dimensions, Section, Shape
 
 WEBBED_SHAPES = (Shape.I, Shape.CHANNEL, Shape.TEE, Shape.C, Shape.Z)
 """Their dimensions mean something only while the web runs along z."""
@@ -48,6 +48,10 @@ def _moved(section: Section, matrix: Floats) -> Section:
         As_y=As_y,
         As_z=As_z,
         shear_centre=(y0, z0),
+        chords=tuple(
+            Chord(transformed(chord.section, matrix), *(matrix @ (chord.y, chord.z) + 0.0).tolist())
+            for chord in section.chords
+        ),
     )
 
 
@@ -71,4 +75,5 @@ def _upside_down(size: Dimensions) -> Dimensions:
 
 def _as_general(section: Section) -> Section:
     b, h = np.ptp(points_of(section.outline), axis=0).tolist()
-    return replace(section, shape=Shape.GENERAL, dimensions=Dimensions(h, b, section.thickness, section.thickness))
+    shape = Shape.BUILT_UP if section.chords else Shape.GENERAL
+    return replace(section, shape=shape, dimensions=Dimensions(h, b, section.thickness, section.thickness))
