@@ -9,8 +9,8 @@ from ifccheck.checking.bars import Bars
 from ifccheck.checking.code import Code
 from ifccheck.checking.combinations import Hypothesis
 from ifccheck.checking.steel.view import unknown_yield
-from ifccheck.codes.mv103 import actions, bending, compression, deflection, lateral_buckling, plates, tension
-from ifccheck.codes.mv103.options import Mv103Options
+from ifccheck.codes.mv103 import actions, beams, compression, tension
+from ifccheck.codes.mv103.options import Mv103MemberOptions, Mv103Options
 from ifccheck.codes.mv103.steel import SteelBars
 from ifccheck.model.material import Material, MaterialKind
 from ifccheck.model.section import Section
@@ -22,11 +22,11 @@ class Mv103(Code):
     title = "MV 103/1972, Cálculo de las estructuras de acero laminado en edificación"
     material = MaterialKind.STEEL
     options_type = Mv103Options
+    member_options_type = Mv103MemberOptions
     combination_rules = actions.RULES
     stability_clause = "2.1"
     clauses = (
         compression.slenderness_limit,
-        plates.compressed_plates,
         compression.centred_compression,
         compression.compressed_section,
         compression.compression_with_bending,
@@ -35,39 +35,30 @@ class Mv103(Code):
         tension.centred_tension,
         tension.tension_with_bending,
         tension.single_angle_or_tee,
-        plates.compressed_flange,
-        bending.normal_stress,
-        bending.shear_stress,
-        bending.comparison_stress,
-        deflection.deflection_limit,
-        lateral_buckling.lateral_buckling,
-        plates.stocky_web,
+        *beams.CLAUSES,
     )
     also_covered = (
+        ("2.1.1", "Walls that keep a column from buckling, where walls is given"),
         ("2.5", "Load factors and combinations (Tabla 2.1)"),
+        ("2.6", "Yield criterion, in 5.3.4 and 5.3.5; a bar has no triaxial tension"),
         ("2.7", "Design strength"),
+        ("2.9, 2.10", "Elastic and thermal constants; the frame is analysed with those of the model"),
+        ("3.3", "Gross and net sections; the net one stands for the semi-net one"),
         ("3.4.1-3.4.4", "Buckling lengths in trusses, single-bay portals and buildings"),
+        ("3.4.5, 3.4.6", "Buckling lengths under a force that varies along the member"),
         ("3.5.1", "Slenderness"),
+        ("3.5.2, 3.5.3", "Ideal slenderness of battened and laced members"),
+        ("3.5.4", "Slenderness of members of varying section"),
         ("3.5.5", "Torsional and flexural-torsional slenderness"),
-        ("5.3.3", "Shear stress from uniform torsion"),
-        ("5.5.2-5.5.3", "Critical moment, elastic and inelastic"),
+        *beams.ALSO_COVERED,
     )
-    makes_incomplete = (
-        ("3.9.4", "Flexural-torsional buckling of angles, tees and channels under eccentric load"),
-        ("5.6.2", "Panels of slender webs"),
-        ("Anejo 3", "Warping stresses, where they could matter"),
-        ("Anejo 4", "Critical moment of cantilevers and unsymmetric sections"),
-    )
+    makes_incomplete = beams.MAKES_INCOMPLETE
     not_checked = (
-        ("2.1.1", "Walls as bracing"),
-        ("3.1, 3.5.2, 3.5.3, 3.8, 3.9.3, 4.1, 5.1.2, 5.1.4", "Built-up members and their links"),
-        ("3.3, 4.4.1, 4.5.1", "Net sections at holes"),
-        ("5.1.5, 5.7", "Webs and stiffeners under point loads"),
-        ("5.5.4", "Forces in lateral restraints"),
-        ("6", "Plastic design"),
-        ("7, 8, Anejos 5 and 6", "Rivets, bolts and welds"),
-        ("9", "Bases and bearings"),
-        ("Anejo 1", "Steel quality against brittle fracture"),
+        ("Tabla 3.2", "Multi-bay and two-level portals and arches, for which 3.4.4 stands in: their sketches are lost"),
+        ("4.4.1, 4.5.1", "Relief of the net section by preloaded bolts: it needs the forces in the connection"),
+        *beams.NOT_CHECKED,
+        ("7, 8, Anejos 5 and 6", "Rivets, bolts and welds: connections are not checked"),
+        ("9", "Bases and bearings: connections are not checked"),
     )
 
     def hypotheses(self) -> Sequence[Hypothesis]:

@@ -1,11 +1,14 @@
 """2.5 and Tabla 2.1: load factors and combinations."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from ifccheck.checking.combinations import Hypothesis
+from ifccheck.codes.mv103.beam_options import load_factor
 from ifccheck.codes.mv103.options import Mv103Options
 from ifccheck.model.loads import Action, LimitState, LoadCase
 from ifccheck.model.text import Text
+
+_Factors = Callable[[LoadCase], Sequence[float]]
 
 CONSTANT_FACTOR = 1.33
 _VARIABLE_FACTOR = 1.5
@@ -27,6 +30,7 @@ RULES = (
     Text("III, with a seismic case: permanent 1, seismic ±1, imposed 0.5 to 1 by use, wind 0.25, snow 0.5."),
     Text("A variable, thermal (1.33) or unclassified (1.5) case acts only where it is unfavourable."),
     Text("Wind cases act one at a time, and so do seismic cases, unless `exclusive` groups them otherwise."),
+    Text("With plastic design, all these factors are multiplied by 1.12 (6.2.5)."),
     Text("Deflections are checked under the unfactored cases, without the earthquake (2.2)."),
 )
 
@@ -34,18 +38,20 @@ RULES = (
 def hypotheses(options: Mv103Options) -> Sequence[Hypothesis]:
     variable = (Action.IMPOSED, Action.WIND, Action.SNOW, Action.THERMAL, Action.UNCLASSIFIED)
     others = {Action.THERMAL: CONSTANT_FACTOR, Action.UNCLASSIFIED: _VARIABLE_FACTOR}
+    scale = load_factor(options)
+
+    def ultimate(name: str, factors: _Factors, needs: Action | None = None) -> Hypothesis:
+        return Hypothesis(name, LimitState.ULTIMATE, lambda case: [scale * each for each in factors(case)], needs)
+
     return [
-        *(_row(f"ULS {name}", LimitState.ULTIMATE, CONSTANT_FACTOR, row | others) for name, row in _ROWS.items()),
-        Hypothesis("ULS III", LimitState.ULTIMATE, lambda case: _with_earthquake(case, options), Action.SEISMIC),
-        _row("SLS", LimitState.SERVICE, 1.0, dict.fromkeys(variable, 1.0)),
+        *(ultimate(f"ULS {name}", _row(CONSTANT_FACTOR, row | others)) for name, row in _ROWS.items()),
+        ultimate("ULS III", lambda case: _with_earthquake(case, options), Action.SEISMIC),
+        Hypothesis("SLS", LimitState.SERVICE, _row(1.0, dict.fromkeys(variable, 1.0))),
     ]
 
 
-def _row(name: str, state: LimitState, permanent: float, variable: Mapping[Action, float]) -> Hypothesis:
-    def factors(case: LoadCase) -> tuple[float, float]:
-        return (1.0, permanent) if case.action is Action.PERMANENT else (0.0, variable.get(case.action, 0.0))
-
-    return Hypothesis(name, state, factors)
+def _row(permanent: float, variable: Mapping[Action, float]) -> _Factors:
+    return lambda case: (1.0, permanent) if case.action is Action.PERMANENT else (0.0, variable.get(case.action, 0.0))
 
 
 def _with_earthquake(case: LoadCase, options: Mv103Options) -> Sequence[float]:

@@ -5,8 +5,9 @@ import numpy as np
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.steel.view import SteelView
 from ifccheck.codes.mv103.actions import CONSTANT_FACTOR
+from ifccheck.codes.mv103.beam_options import load_factor
 from ifccheck.codes.mv103.buckling_length import buckling_rule
-from ifccheck.codes.mv103.options import Mv103Options
+from ifccheck.codes.mv103.options import Mv103MemberOptions, Mv103Options
 from ifccheck.model.arrays import Flags, Floats
 
 KGF_PER_CM2 = 98_066.5
@@ -24,11 +25,12 @@ def buckling_coefficient(slenderness: Floats, yield_strength: Floats) -> Floats:
 
 
 class SteelBars(SteelView):
-    weight_factor = CONSTANT_FACTOR
-
     def __init__(self, bars: Bars, options: Mv103Options) -> None:
         super().__init__(bars, E, G, buckling_rule)
         self.options = options
+        self.member_options = bars.member_options("mv103", Mv103MemberOptions)
+        """For each bar."""
+        self.weight_factor = CONSTANT_FACTOR * load_factor(options)
         self.gamma_a: Floats = bars.spread(
             [options.gamma_a or (_TESTED_STEEL_FACTOR if grade.tested else 1.0) for grade in self.grades]
         )
