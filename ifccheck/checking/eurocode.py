@@ -88,7 +88,7 @@ class EurocodeOptions(Options):
         table = {**_PSI[self.preset], **self.psi}
         if case.action is not Action.IMPOSED:
             return table.get(case.action.value, (1.0, 1.0, 1.0))
-        if case.category in _USES:
+        if case.category and case.category in _USES:
             return table[case.category]
         first, second, third = (max(column) for column in zip(*(table[use] for use in _USES), strict=True))
         return first, second, third

@@ -6,13 +6,13 @@ import numpy as np
 
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.steel.stresses import is_doubly_symmetric, stresses_of
-from ifccheck.codes.ec3.effective import elastic_limit, epsilon, is_slender_angle
+from ifccheck.codes.ec3.effective import elastic_limit, epsilon, has_slender_angle
 from ifccheck.codes.ec3.steel import Ec3Bars
 from ifccheck.mechanics.plates import Element, plates_of
-from ifccheck.model.arrays import Floats, Ints
+from ifccheck.model.arrays import Flags, Floats, Ints
 from ifccheck.model.section import Section, Shape
 
-_PLASTIC_SHAPES = (Shape.I, Shape.CHANNEL, Shape.RHS, Shape.CHS, Shape.RECTANGLE, Shape.ROUND)
+PLASTIC_SHAPES = (Shape.I, Shape.CHANNEL, Shape.RHS, Shape.CHS, Shape.RECTANGLE, Shape.ROUND)
 """The others are class 3 at best."""
 _CHS_LIMITS = (50, 70, 90)
 _NOISE = 1.0
@@ -75,7 +75,7 @@ def _member_classes(bar: Ec3Bars, forces: Forces) -> Classes:
     return _with_properties(bar, numbers, stress.thrust > 0)
 
 
-def _with_properties(bar: Ec3Bars, numbers: Ints, compressed: np.ndarray) -> Classes:
+def _with_properties(bar: Ec3Bars, numbers: Ints, compressed: Flags) -> Classes:
     plastic, slender = numbers <= 2, numbers == 4
     shifted = slender & compressed
     return Classes(
@@ -99,12 +99,12 @@ def _class_numbers(bar: Ec3Bars, forces: Forces, N: Floats | float, My: Floats |
 
 def class_of(section: Section, fy: float, thrust: Floats, My: Floats, Mz: Floats) -> Ints:
     """`thrust` is the compressive force, and is not negative."""
-    eps, best = epsilon(fy), 1 if section.shape in _PLASTIC_SHAPES else 3
+    eps, best = epsilon(fy), 1 if section.shape in PLASTIC_SHAPES else 3
     numbers = np.full(np.shape(thrust), best)
     if section.shape is Shape.CHS:
         ratio = section.dimensions.h / section.dimensions.tw / eps**2
         return numbers + sum(ratio > limit for limit in _CHS_LIMITS)
-    if any(is_slender_angle(part, fy) for part in [chord.section for chord in section.chords] or [section]):
+    if has_slender_angle(section, fy):
         numbers[thrust > _NOISE * section.A] = 4
     for plate in plates_of(section):
         ratio = plate.c / plate.t / eps
@@ -130,7 +130,7 @@ def _plate_class(section: Section, fy: float, plate: Element, thrust: Floats, My
         second = np.where(alpha > 0.5, 456 / (13 * np.maximum(alpha, 0.5) - 1), 41.5 / alpha)
     beyond_plastic = np.where(ratio > elastic_limit(plate, root, tip), 4, 3)
     # Where a shape is only checked elastically, its plastic limits cannot excuse a plate.
-    plastic = section.shape in _PLASTIC_SHAPES
+    plastic = section.shape in PLASTIC_SHAPES
     numbers = np.where(plastic & (ratio <= first), 1, np.where(plastic & (ratio <= second), 2, beyond_plastic))
     return np.where(np.maximum(root, tip) > _NOISE, numbers, 1)
 
@@ -138,7 +138,7 @@ def _plate_class(section: Section, fy: float, plate: Element, thrust: Floats, My
 def _compressed_share(section: Section, fy: float, plate: Element, thrust: Floats, My: Floats, Mz: Floats) -> Floats:
     """α of an internal plate: the webs carry the thrust, and as much more as the other moment puts on them."""
     (y1, z1), (y2, z2) = plate.ends
-    upright = abs(z2 - z1) > abs(y2 - y1)
+    upright = plate.along_z
     size, squash = section.dimensions, plate.c * plate.t * fy
     own, other = (My, Mz) if upright else (Mz, My)
     own_inertia, other_inertia = (section.Iy, section.Iz) if upright else (section.Iz, section.Iy)

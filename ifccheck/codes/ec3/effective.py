@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifccheck.mechanics.plates import Element, internal_factor, outstand_factor, plates_of
+from ifccheck.mechanics.plates import SECTIONS_KEPT, Element, long_internal_factor, outstand_factor, plates_of
 from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Section, Shape
 
@@ -64,8 +64,10 @@ def elastic_limit(plate: Element, root: Floats, tip: Floats) -> Floats:
     return np.where(psi > -1 + 1e-6, 42 / (0.67 + 0.33 * psi), 62 * (1 - psi) * np.sqrt(np.abs(psi)))
 
 
-def is_slender_angle(section: Section, yield_strength: float) -> bool:
+def has_slender_angle(section: Section, yield_strength: float) -> bool:
     """In compression, by sheet 3 of Table 5.2."""
+    if section.chords:
+        return any(has_slender_angle(chord.section, yield_strength) for chord in section.chords)
     size, unit = section.dimensions, section.thickness * epsilon(yield_strength)
     return section.shape is Shape.ANGLE and (max(size.h, size.b) > 15 * unit or size.h + size.b > 23 * unit)
 
@@ -79,17 +81,19 @@ def reduction(slenderness: float, psi: float, outstand: bool) -> float:
     return min(1.0, (slenderness - 0.055 * (3 + psi)) / slenderness**2)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(SECTIONS_KEPT)
 def effective_section(section: Section, yield_strength: float) -> Effective:
-    def modulus(y: float, z: float) -> float:
+    def share_left(y: float, z: float) -> float:
         load = np.array([0.0, y, z])
-        rest = _buckled(section, yield_strength, load)
-        return float(1 / np.abs(rest.pressure(load, section.fibres)).max())
+        gross, rest = _without(section, []), _buckled(section, yield_strength, load)
+        before, after = (np.abs(each.pressure(load, section.fibres)).max() for each in (gross, rest))
+        return min(float(before / after), 1.0)
 
     compressed = _buckled(section, yield_strength, np.array([1.0, 0.0, 0.0]))
     along_y, along_z = np.abs(compressed.centroid).round(9).tolist()
-    Wy, Wz = min(modulus(0, 1), modulus(0, -1)), min(modulus(1, 0), modulus(-1, 0))
-    return Effective(compressed.A, min(Wy, section.Wel_y), min(Wz, section.Wel_z), along_z, along_y)
+    Wy = section.Wel_y * min(share_left(0, 1), share_left(0, -1))
+    Wz = section.Wel_z * min(share_left(1, 0), share_left(-1, 0))
+    return Effective(compressed.A, Wy, Wz, along_z, along_y)
 
 
 def _buckled(section: Section, yield_strength: float, load: Floats) -> _Remainder:
@@ -97,31 +101,30 @@ def _buckled(section: Section, yield_strength: float, load: Floats) -> _Remainde
     gross, eps = _without(section, []), epsilon(yield_strength)
     plates = plates_of(section)
     stresses = [gross.pressure(load, np.array(plate.ends)) for plate in plates]
+    peak = max((np.abs(ends).max() for ends in stresses), default=0.0)
     slender = any(
-        ends.max() > 0 and plate.c > plate.t * eps * elastic_limit(plate, ends[0], ends[1])
+        ends.max() > 1e-9 * peak and plate.c > plate.t * eps * elastic_limit(plate, ends[0], ends[1])
         for plate, ends in zip(plates, stresses, strict=True)
     )
-    parts = [chord.section for chord in section.chords] or [section]
-    if not slender and not (load[0] and any(is_slender_angle(part, yield_strength) for part in parts)):
+    if not slender and not (load[0] and has_slender_angle(section, yield_strength)):
         return gross
     uniform = [stress_ratio(ends[0], ends[1]) > _UNIFORM_FROM for ends in stresses]
     lost: list[_Strip] = []
     for turn in (True, False):
         rest = _without(section, lost)
         for plate, is_uniform in zip(plates, uniform, strict=True):
-            if is_uniform == turn:
-                lost += _lost_strip(plate, *rest.pressure(load, np.array(plate.ends)).tolist(), eps)
+            root, tip = rest.pressure(load, np.array(plate.ends)).tolist()
+            if is_uniform == turn and max(root, tip) > 1e-9 * peak:
+                lost.append(_lost_strip(plate, root, tip, eps))
     return _without(section, lost)
 
 
-def _lost_strip(plate: Element, root: float, tip: float, eps: float) -> list[_Strip]:
+def _lost_strip(plate: Element, root: float, tip: float, eps: float) -> _Strip:
     """Tables 4.1 and 4.2."""
-    if max(root, tip) <= 0:
-        return []
     psi = stress_ratio(np.array(root), np.array(tip))
-    factor = outstand_factor(psi, np.array(tip >= root)) if plate.outstand else internal_factor(psi)
+    factor = outstand_factor(psi, tip >= root) if plate.outstand else long_internal_factor(psi)
     # The leg of an angle counts from its heel (4.4(2)).
-    width = plate.full_width + plate.t if plate.role == "leg" else plate.c
+    width = plate.full_width if plate.role == "leg" else plate.c
     rho = reduction(width / plate.t / (28.4 * eps * math.sqrt(factor)), float(psi), plate.outstand)
     compressed = width * max(root, tip) / (max(root, tip) - min(root, tip, 0.0))
     supported, free = np.array(plate.ends)
@@ -132,7 +135,7 @@ def _lost_strip(plate: Element, root: float, tip: float, eps: float) -> list[_St
     else:
         edge, inwards = (free, -along) if tip >= root else (supported, along)
         skipped = rho * compressed * (0.4 if psi < 0 else 2 / (5 - float(psi)))
-    return [_Strip(edge + inwards * skipped, edge + inwards * (skipped + (1 - rho) * compressed), plate.t)]
+    return _Strip(edge + inwards * skipped, edge + inwards * (skipped + (1 - rho) * compressed), plate.t)
 
 
 def _without(section: Section, strips: Sequence[_Strip]) -> _Remainder:
@@ -145,3 +148,16 @@ def _without(section: Section, strips: Sequence[_Strip]) -> _Remainder:
         first -= lost * middle
         second -= lost * (np.outer(middle, middle) + np.outer(run, run) / 12)
     return _Remainder(area, first / area, second - np.outer(first, first) / area)
+
+
+def flange_share_left(section: Section, yield_strength: float) -> float:
+    """ρ of the most slender plate along y, in uniform compression."""
+    unit = 28.4 * epsilon(yield_strength)
+    return min(
+        (
+            reduction(plate.c / plate.t / (unit * math.sqrt(0.43 if plate.outstand else 4.0)), 1.0, plate.outstand)
+            for plate in plates_of(section)
+            if not plate.along_z
+        ),
+        default=1.0,
+    )

@@ -9,7 +9,8 @@ from ifccheck.checking.buckling_axes import BucklingRule
 from ifccheck.checking.steel.view import SteelView
 from ifccheck.codes.ec3.effective import effective_section, epsilon
 from ifccheck.codes.ec3.options import Ec3Options
-from ifccheck.model.arrays import Floats, Ints
+from ifccheck.mechanics.net import net_section
+from ifccheck.model.arrays import Flags, Floats, Ints
 from ifccheck.model.section import Section
 
 E = 210e9
@@ -30,7 +31,8 @@ class Ec3Bars(SteelView):
         self.strength = self.yield_strength / options.gamma_m0
         self.epsilon: Floats = bars.spread([epsilon(fy) for fy in self.yield_strength[bars.first[:-1]]])
         given = bars.spread([grade.fu or np.nan for grade in self.grades])
-        self.fu: Floats = np.where(np.isnan(given), _LEAST_HARDENING * self.yield_strength, given)
+        self.lacks_fu: Flags = np.isnan(given)
+        self.fu: Floats = np.where(self.lacks_fu, _LEAST_HARDENING * self.yield_strength, given)
         self.Wpl_y, self.Wpl_z = bars.each_section(lambda section: (section.Wpl_y, section.Wpl_z)).T
 
         numbers: dict[tuple[Section, float], int] = {}
@@ -45,3 +47,12 @@ class Ec3Bars(SteelView):
         """In uniform compression, which is what 6.3.1 takes. It is A unless that makes the section class 4."""
         self.Weff_y, self.Weff_z, self.shift_y, self.shift_z = effective[1:]
         self.omega = omega(self)
+
+        self.has_holes: Flags = bars.spread([design.holes is not None for design in bars.designs])
+        self.net = [
+            net_section(bar.section, design.holes) for bar, design in zip(bars.items, bars.designs, strict=True)
+        ]
+        """For each bar."""
+        self.A_net: Floats = bars.spread([net.A for net in self.net])
+        self.fracture_strength: Floats = 0.9 * self.fu / options.gamma_m2
+        self.shear_strength: Floats = self.strength / np.sqrt(3)
