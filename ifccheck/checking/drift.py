@@ -115,9 +115,7 @@ def _next_column(structure: Structure, node: int | None, own: Meeting, upwards: 
 
 @once_for_each
 def _ground_levels(structure: Structure) -> Floats:
-    """Of the columns' feet that no load moves up or down."""
-    settlement = np.abs(structure.response.cases.displacements[2]).max(axis=0, initial=0)
+    """Of the columns' feet that no load moves."""
+    moves = np.abs(structure.response.cases.displacements).max(axis=(0, 1), initial=0)
     feet = [_foot_and_head(structure, run)[0][1] for run in structure.runs if run.role is Role.COLUMN]
-    return np.array(
-        [_level(structure, foot) for foot in feet if settlement[station_at(structure, *foot.ends[0])] < _STILL]
-    )
+    return np.array([_level(structure, foot) for foot in feet if moves[station_at(structure, *foot.ends[0])] < _STILL])

@@ -208,7 +208,8 @@ def internal_factor(psi: Floats | float, aspect: Floats | float = math.inf) -> F
     """kσ of a panel hinged on four edges, as DIN 4114, MV 103 and CIRSOC 302 have it.
 
     ψ is the stress at one edge over the greatest compression, and counts as no less than -1. `aspect` is the
-    panel's length over its width. For EN 1993-1-5, whose fit is up to 2.2 % higher, see `long_internal_factor`.
+    panel's length over its width; at 0.4 the fit is up to 6 % above plate theory.
+    For EN 1993-1-5, whose fit is up to 2.2 % higher, see `long_internal_factor`.
     """
     ratio, short, shorter = np.clip(psi, -1, 1), np.minimum(aspect, 1), np.minimum(aspect, 2 / 3)
     compressed = (short + 1 / short) ** 2 * 2.1 / (np.maximum(ratio, 0) + 1.1)

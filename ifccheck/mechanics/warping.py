@@ -13,6 +13,8 @@ from ifccheck.model.section import Dimensions, Section, Shape
 
 _POINTS = 32
 """On each plate of a folded section."""
+_DRAWN_TORQUE = 1.15
+"""An end that cannot warp draws more torque than an analysis without warping gives it: up to 11 % in bimoment."""
 
 
 @dataclass(frozen=True)
@@ -57,8 +59,8 @@ def restrained_torsion(
     """Upper bounds, however the torque varies and the ends are held. None where `warping_moduli` is.
 
     `torque` is the greatest within `length`, which runs between holds against twist or to a free end. The bimoment
-    is that at the root of a cantilever, T·a·tanh(l/a) with a = √(E·Iw/(G·It)). Warping carries the whole torque,
-    or twice that if it `reverses` its sign within the length.
+    is that at the root of a cantilever, T·a·tanh(l/a) with a = √(E·Iw/(G·It)). Warping carries the whole torque.
+    If the torque `reverses` its sign within the length, it carries twice that, and the bimoment is 15 % more.
     """
     moduli = warping_moduli(section)
     if moduli is None:
@@ -66,6 +68,7 @@ def restrained_torsion(
     size, span = np.broadcast_arrays(np.abs(torque), length)
     decay = math.sqrt(section.Iw / (G_over_E * section.It))
     bimoment = size * decay * np.tanh(span / decay) if decay else np.zeros(size.shape)
+    bimoment = bimoment * np.where(reverses, _DRAWN_TORQUE, 1.0)
     return WarpingStress(bimoment, bimoment / moduli.normal, size * np.where(reverses, 2, 1) / moduli.shear)
 
 

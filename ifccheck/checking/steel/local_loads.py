@@ -38,8 +38,9 @@ class LocalLoads:
     through_web: Flags
     """(station,): the force is taken to come through a connection to the web, so that nothing bears on a flange.
 
-    That is a beam's end at another member, and a beam that others end against at its own level. A support, a load
-    given as such, a column that stands on the beam or ends under its middle, and a beam that crosses it all bear.
+    That is a beam at a column that goes on past it, a beam's end at another member, and a beam that others end
+    against at its own level. A support, a load given as such, a column that stands on the beam or ends under its
+    middle, and a beam that crosses it all bear.
     A model does not show its connections, so a code that waives a check on this ground must say so.
     """
     shear: Floats
@@ -95,20 +96,17 @@ def _is_framed(structure: Structure, own: Meeting, others: list[Meeting]) -> boo
     if not others and (continuous or not own.passes):
         return False
     beam, side = structure.bars[own.ends[0][0]], own.ends[0][1]
-    on_column = False
-    for other in others:
-        bar, end = structure.bars[other.ends[0][0]], other.ends[0][1]
-        across = abs(bar.axes[0] @ beam.axes[2]) > _ACROSS
-        if across and other.passes:
-            return True
-        stacked = abs((_centre(bar, end) - _centre(beam, side)) @ beam.axes[2]) > _STACKED * beam.section.dimensions.h
-        rises = bar.axes[0, 2] * (1 - 2 * end) > 0
-        if stacked or (continuous and (across or _is_continuous(structure, other))):
-            return False
-        if across and rises and not any(_descends(structure, each) for each in others):
-            return False
-        on_column |= bool(across)
-    return on_column or _is_balanced(structure, own, others, beam.axes[2])
+    across = [other for other in others if abs(structure.bars[other.ends[0][0]].axes[0] @ beam.axes[2]) > _ACROSS]
+    if any(other.passes for other in across):
+        return True
+    centres = [_centre(structure.bars[other.ends[0][0]], other.ends[0][1]) for other in others]
+    misses = [abs((centre - _centre(beam, side)) @ beam.axes[2]) for centre in centres]
+    if max(misses, default=0) > _STACKED * beam.section.dimensions.h:
+        return False
+    if across:
+        return not continuous and any(_descends(structure, other) for other in across)
+    crossed = continuous and any(_is_continuous(structure, other) for other in others)
+    return not crossed and _is_balanced(structure, own, others, beam.axes[2])
 
 
 def _descends(structure: Structure, meeting: Meeting) -> bool:
