@@ -9,7 +9,7 @@ from ifccheck.checking.bars import Bars
 from ifccheck.checking.code import Code
 from ifccheck.checking.combinations import Hypothesis
 from ifccheck.checking.steel.view import unknown_yield
-from ifccheck.codes.mv103 import actions, beams, compression, tension
+from ifccheck.codes.mv103 import actions, beams, compression, link_layout, links, own_weight, tension, twisting
 from ifccheck.codes.mv103.options import Mv103MemberOptions, Mv103Options
 from ifccheck.codes.mv103.steel import SteelBars
 from ifccheck.model.material import Material, MaterialKind
@@ -26,11 +26,24 @@ class Mv103(Code):
     combination_rules = actions.RULES
     stability_clause = "2.1"
     clauses = (
+        link_layout.simple_strut,
+        link_layout.panel_count,
+        link_layout.panel_length,
+        link_layout.lacing_slope,
+        link_layout.end_battens,
+        own_weight.long_strut,
         compression.slenderness_limit,
         compression.centred_compression,
+        links.battens,
+        links.lacing,
         compression.compressed_section,
         compression.compression_with_bending,
-        compression.eccentric_flexural_torsional,
+        links.battens_with_shear,
+        links.lacing_with_shear,
+        twisting.eccentric_flexural_torsional,
+        link_layout.simple_tie,
+        link_layout.compound_tie,
+        own_weight.long_tie,
         tension.slenderness_limit,
         tension.centred_tension,
         tension.tension_with_bending,
