@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from ifccheck.codes.mv103.beam_options import BeamMemberOptions
 from ifccheck.codes.mv103.steel import SteelBars
-from ifccheck.mechanics.net import net_section
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.steel_details import LinkKind, Stiffeners
 
@@ -31,9 +30,7 @@ def each_stiffening(bar: SteelBars, value: Callable[[Stiffeners], Any]) -> NDArr
 
 def net_properties(bar: SteelBars) -> Floats:
     """A, Wy and Wz less the holes, as (3, station)."""
-    pairs = zip(bar.bars.items, bar.bars.designs, strict=True)
-    nets = [net_section(each.section, design.holes) for each, design in pairs]
-    return bar.bars.spread([(net.A, net.Wel_y, net.Wel_z) for net in nets]).T
+    return np.array([bar.A, bar.Wy, bar.Wz]) * bar.net_shares
 
 
 def drilled_width(bar: SteelBars) -> Floats:

@@ -13,7 +13,7 @@ from ifccheck.codes.mv103.beam_details import drilled_width, has_detail, is_join
 from ifccheck.codes.mv103.cover_plates import covering_of
 from ifccheck.codes.mv103.plastic_field import replaces_section_checks
 from ifccheck.codes.mv103.steel import SteelBars
-from ifccheck.codes.mv103.stresses import compare_with_strength, write_section_stress
+from ifccheck.codes.mv103.stresses import compare_with_strength, net_stresses, write_section_stress
 from ifccheck.model.arrays import Floats
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Section, Shape
@@ -27,7 +27,7 @@ _OPENINGS = Reason(
     Text("Check the member by a code that has one, or check the openings apart."),
 )
 _TAPERED = Reason(
-    Text("The member tapers and is bent, and chapter 5 is applied only to its largest section."),
+    Text("The beam tapers, and its shear, deflection and lateral buckling are checked only at its largest."),
     Text("Model it as bars of constant section, each with the least section of its stretch."),
 )
 _LOOSE_CHORDS = Reason(
@@ -107,10 +107,11 @@ def comparison_stress(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
 
 def extreme_stress(bar: SteelBars, forces: Forces) -> Floats:
     """The greatest normal stress, with holes and cover plates."""
-    stress = stresses_of(bar, forces)
+    extreme, plated = net_stresses(bar, forces).extreme, covering_of(bar).plated
+    if not plated.any():
+        return extreme
     axial, strong, weak = forces.derived(_net_effects, bar)
-    changed = has_detail(bar, "holes") | covering_of(bar).plated
-    return np.where(changed, axial + strong / bar.Wy + weak / bar.Wz, stress.extreme)
+    return np.where(plated, axial + strong / bar.Wy + weak / bar.Wz, extreme)
 
 
 def _net_effects(bar: SteelBars, forces: Forces) -> tuple[Floats, Floats, Floats]:

@@ -55,7 +55,7 @@ def brittle_fracture(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     thickness = np.maximum(bar.bars.each_section(lambda section: section.thickness), plate)
     sheet.let("e", "of the thickest plate", thickness, Quantity.SIZE)
     listed = ~np.isnan(line)
-    greatest = np.asarray(np.where(stretched, in_tension, in_compression))
+    greatest = np.asarray(np.where(stretched, in_tension, in_compression), dtype=np.float64)
     sheet.compare("emax", "Tablas I-2 to I-4", greatest, listed)
     sheet.doubt(given & ~listed, _NOT_LISTED)
     sheet.assume(listed, Text("Its loads are taken as mainly static, and its cold strain as under 2 % (Anejo 1)."))

@@ -26,7 +26,7 @@ def restraint_force(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     sheet.let("Nc*", "the greatest compression that it holds", held, Quantity.FORCE)
     force = sheet.let("F*", "Nc*/100", held / 100, Quantity.FORCE)
     sheet.let("N*", "its own greatest thrust", stress.thrust, Quantity.FORCE)
-    sheet.let("A", "", bar.A, Quantity.AREA)
+    area = sheet.let("A", "", bar.buckling_area, Quantity.AREA)
     net = sheet.let("An", "less any holes", net_properties(bar)[0], Quantity.AREA)
     pushes = ~bar.tension_only & ~bar.tie_rod
     omega = sheet.let("ω", "Tabla 3.10; 0 for a tie that cannot push", bar.omega * pushes)
@@ -41,6 +41,6 @@ def restraint_force(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     sheet.let("σm", "from its moments, as in 3.9.2", bending, Quantity.STRESS)
     # A bar that stays stretched under the force cannot buckle.
     thrust = np.maximum(force + np.where(stress.thrust > 0, stress.thrust, -bar.whole.lowest(forces.N)), 0)
-    buckled = np.where((thrust > 0) & pushes, thrust * omega / bar.A + bending, 0.0)
+    buckled = np.where((thrust > 0) & pushes, thrust * omega / area + bending, 0.0)
     sheet.let("σ*", "max(σs + F*/An, (N* + F*)·ω/A + σm)", np.maximum(own + force / net, buckled), Quantity.STRESS)
     compare_with_strength(bar, sheet, force * np.maximum(omega, 1) / bar.A > bar.negligible)
