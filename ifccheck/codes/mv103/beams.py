@@ -42,6 +42,7 @@ CLAUSES = (
 )
 ALSO_COVERED = (
     ("5.2.1", "Eccentric bars of a truss, where the model has their offsets"),
+    ("5.2.3", "Bending of truss bars under their own weight"),
     ("5.3.1", "Design span, between the axes of the supports"),
     ("5.3.3", "Shear stress from uniform torsion"),
     ("5.4, 5.4.1", "Deflections, from the analysis and not from the estimates"),
