@@ -45,8 +45,8 @@ class UFrames(Options):
 
 class PlateCase(Options):
     figure: Literal["a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"] = Field(description="In Figura 11.")
-    theta: Share = Field(1.0, description="θ = b·t/(h·δ).")
-    ratio: Share = Field(0.0, description="h/a in figure j; b2/b1 in figures k and l.")
+    theta: Share = Field(default=1.0, description="θ = b·t/(h·δ).")
+    ratio: Share = Field(default=0.0, description="h/a in figure j; b2/b1 in figures k and l.")
 
 
 class Cirsoc302MemberOptions(Options):

@@ -1,0 +1,115 @@
+"""2.2.5.5: battens and lacing under the ideal shear."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifccheck.checking.code import clause
+from ifccheck.checking.forces import Forces
+from ifccheck.checking.sheet import Sheet
+from ifccheck.codes.cirsoc302.omega import buckling_coefficient
+from ifccheck.codes.cirsoc302.steel import AllowableBars
+from ifccheck.codes.cirsoc302.struts import strut_of
+from ifccheck.mechanics.built_up import LACINGS, layout_of, link_forces
+from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.results import Kind, Quantity
+from ifccheck.model.section import Section
+from ifccheck.model.steel_details import LinkKind, Links
+from ifccheck.model.text import Reason, Text
+
+_SHEAR_DIVISOR = 80
+_WIDE_FROM = 20
+"""Times i1. Battened chords that lie further apart take more ideal shear."""
+_NO_PLATE = Reason(
+    Text("The size of the battens is not known, so they were not checked (2.2.5.5.1)."),
+    Text('Give plate in links, such as plate = "150x10".'),
+)
+_JOINTS = Text("The links are of the member's steel. Their rivets or welds are not checked.")
+
+
+@dataclass(frozen=True)
+class _Loaded:
+    """The links of one bar, about one of its free axes."""
+
+    section: Section
+    links: Links
+    axis: str
+    stations: slice
+    shear: Floats
+
+
+@clause("2.2.5.5.3", "Battens", Kind.SHEAR)
+def battens(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
+    battened = _has(bar, LinkKind.BATTENS)
+    if not battened.any():
+        return
+    rows = np.zeros((5, *forces.N.shape))
+    for each in _loaded(bar, forces, battened):
+        if plate := each.links.plate:
+            force = link_forces(each.section, each.links, each.axis, each.shear)
+            normal = 6 * force.moment / (plate.thickness * plate.width**2)
+            tangential = 1.5 * force.shear / (plate.thickness * plate.width)
+            found = each.shear, force.shear, normal, tangential, np.maximum(normal, math.sqrt(3) * tangential)
+            _keep_worse(rows, each.stations, np.array(found))
+    sheet.let("Q", "the ideal shear of 2.2.5.5.1, with that of the loads", rows[0], Quantity.FORCE)
+    sheet.let("T", "in one batten", rows[1], Quantity.FORCE)
+    sheet.let("σb", "from its bending, at the chord's centroid", rows[2], Quantity.STRESS)
+    sheet.let("τ", "the peak from T", rows[3], Quantity.STRESS)
+    sheet.let("σ", "max(σb, √3·τ)", rows[4], Quantity.STRESS)
+    bar.compare(sheet, rows[4] > 0)
+    sheet.assume(sheet.applies, _JOINTS)
+    sized = bar.each_detail(lambda _, design: bool(design.links and design.links.plate))
+    sheared = np.maximum(np.abs(forces.Vz) * bar.free_y, np.abs(forces.Vy) * bar.free_z) / bar.A > bar.negligible
+    sheet.doubt(battened & ~sized & (strut_of(bar, forces).compressed | sheared), _NO_PLATE)
+
+
+@clause("2.2.5.5.2", "Lacing", Kind.SHEAR)
+def lacing(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
+    laced = _has(bar, *LACINGS)
+    if not laced.any():
+        return
+    rows = np.zeros((6, *forces.N.shape))
+    for each in _loaded(bar, forces, laced):
+        force = link_forces(each.section, each.links, each.axis, each.shear)
+        for part, axial, length in (
+            (each.links.diagonal, force.diagonal, force.diagonal_length),
+            (each.links.post or each.links.diagonal, force.post, force.post_length),
+        ):
+            if part and length:
+                slenderness = np.full(axial.shape, length * math.sqrt(part.A / part.I_minor))
+                omega = buckling_coefficient(slenderness, float(bar.yield_strength[each.stations.start]))
+                found = each.shear, axial, np.full(axial.shape, part.A), slenderness, omega, omega * axial / part.A
+                _keep_worse(rows, each.stations, np.array(found))
+    sheet.let("Q", "the ideal shear of 2.2.5.5.1, with that of the loads", rows[0], Quantity.FORCE)
+    sheet.let("ND", "in the worse of a diagonal and a post", rows[1], Quantity.FORCE)
+    sheet.let("AD", "", rows[2], Quantity.AREA)
+    sheet.let("λ", "its length over its least radius of gyration", rows[3])
+    sheet.let("ω", "Tablas 1 to 6", rows[4])
+    sheet.let("σ", "ω·ND/AD", rows[5], Quantity.STRESS)
+    bar.compare(sheet, rows[5] > 0)
+    sheet.assume(sheet.applies, _JOINTS)
+
+
+def _has(bar: AllowableBars, *kinds: LinkKind) -> Flags:
+    return bar.built_up & bar.each_detail(lambda _, design: bool(design.links and design.links.kind in kinds))
+
+
+def _loaded(bar: AllowableBars, forces: Forces, where: Flags) -> list[_Loaded]:
+    strut, loaded = strut_of(bar, forces), []
+    for axis, slenderness, applied in (("y", bar.slenderness_y, forces.Vz), ("z", bar.slenderness_z, forces.Vy)):
+        in_full = bar.structure in ("bridge", "crane")
+        squeeze = bar.A * bar.strength * strut.compressed if in_full else bar.omega_at(slenderness) * strut.N
+        for index, stations in bar.bars_where(where & (bar.free_y if axis == "y" else bar.free_z)):
+            section, links = bar.bars.items[index].section, bar.bars.designs[index].links
+            if links:
+                layout = layout_of(section)
+                wide = layout.about(axis).spacing / (_WIDE_FROM * layout.i1) if links.kind is LinkKind.BATTENS else 1
+                shear = squeeze[:, stations] / _SHEAR_DIVISOR * max(wide, 1) + np.abs(applied[:, stations])
+                loaded.append(_Loaded(section, links, axis, stations, shear))
+    return loaded
+
+
+def _keep_worse(rows: Floats, stations: slice, found: Floats) -> None:
+    """By the last row, which is the stress."""
+    rows[..., stations] = np.where(found[-1] > rows[-1, :, stations], found, rows[..., stations])
