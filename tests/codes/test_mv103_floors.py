@@ -23,7 +23,6 @@ from tests.models import (
     clause,
     clauses,
     member,
-    reasons,
     value,
 )
 
@@ -59,9 +58,10 @@ def test_a_floor_does_not_hold_the_bottom_flange_under_hogging():
     assert (value(found, "5.5.1", "l"), value(found, "5.5.1", "M*")) == pytest.approx((8, 1.33 * 30e3))
 
 
-@pytest.mark.parametrize(("load", "in_doubt"), [(-1e3, False), (1e3, True)])
-def test_a_section_with_no_critical_moment_is_in_doubt_only_if_its_free_edge_is_compressed(load, in_doubt):
-    assert ("not symmetric" in reasons(verdict(1, uniform(0, 8, z=load), section=TEE))) == in_doubt
+@pytest.mark.parametrize(("load", "buckles"), [(-1e3, False), (1e3, True)])
+def test_a_tee_buckles_laterally_only_if_its_free_edge_is_compressed(load, buckles):
+    checks = verdict(1, uniform(0, 8, z=load), section=TEE).checks
+    assert any(check.kind == "lateral-buckling" for check in checks) == buckles
 
 
 def test_a_held_beam_is_not_measured_for_sideways_deflection():

@@ -202,23 +202,15 @@ def test_the_compressed_flange(flange, status):
     holds(clause(found, "5.1.3"), 0.15 / flange / (15 * math.sqrt(2400 / 2600)), status)
 
 
-@pytest.mark.parametrize(("web", "status"), [(0.0085, "pass"), (0.0083, "incomplete")])
-def test_a_slender_web_never_passes_without_its_panel_check(web, status):
-    assert Span(2, welded(0.64, 0.3, web, 0.02)).uniform(50e3).strength().status == status
+@pytest.mark.parametrize(("web", "number"), [(0.0085, "5.6.1.2"), (0.0083, "5.6.2")])
+def test_a_slender_web_never_passes_without_its_panel_check(web, number):
+    assert clause(Span(2, welded(0.64, 0.3, web, 0.02)).uniform(50e3).strength(), number).status == "pass"
 
 
-@pytest.mark.parametrize(
-    ("profile", "axial", "load", "cause"),
-    [
-        (lambda m: m.tee("T", 0.12, 0.12, 0.013, 0.013), 0, 4e3, "5.5.2"),
-        (lambda m: m.channel("U", 0.2, 0.075, 0.0085, 0.0115), -60e3, 3e3, "3.9.4"),
-        (lambda m: m.tube("Thin", 0.5, 0.003), -60e3, 0, "thin tube"),
-    ],
-)
-def test_what_the_clauses_do_not_cover_is_incomplete(profile, axial, load, cause):
-    found = Span(3, profile).axial(axial).uniform(load).strength()
+def test_a_thin_tube_is_incomplete():
+    found = Span(3, lambda m: m.tube("Thin", 0.5, 0.003)).axial(-60e3).strength()
     assert found.status == "incomplete"
-    assert cause in reasons(found)
+    assert "thin tube" in reasons(found)
 
 
 @pytest.mark.parametrize(

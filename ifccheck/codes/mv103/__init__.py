@@ -14,7 +14,7 @@ from ifccheck.codes.mv103.options import Mv103MemberOptions, Mv103Options
 from ifccheck.codes.mv103.steel import SteelBars
 from ifccheck.model.material import Material, MaterialKind
 from ifccheck.model.section import Section
-from ifccheck.model.text import Reason
+from ifccheck.model.text import Reason, Text
 
 
 class Mv103(Code):
@@ -25,6 +25,12 @@ class Mv103(Code):
     member_options_type = Mv103MemberOptions
     combination_rules = actions.RULES
     stability_clause = "2.1"
+    notices = (
+        Text(
+            "2.1.1 lets a wall brace the frame only if it is 115 mm thick, has no openings and is tied all round. "
+            "This is not checked for the walls of the model: give braces = false in a [[walls]] block for any other."
+        ),
+    )
     clauses = (
         link_layout.simple_strut,
         link_layout.panel_count,

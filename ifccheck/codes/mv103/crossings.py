@@ -27,7 +27,7 @@ class Crossings:
         self.where: Flags = bars.each_run(lambda run: run.bars in found)
         self._at = np.flatnonzero(self.where)
         if found:
-            halves = bars.each_run(lambda run: found.get(run.bars, (0, 0)))[self._at]
+            halves = bars.spread([found.get(run.bars, (0, 0)) for run in bars.runs for _ in run.bars])[self._at]
             first = structure.response.stations.first
             self._ends = np.hstack([first[halves], first[halves + 1] - 1])
             ratios = {own: _length(structure, own) / _length(structure, pair) for own, pair in found.items()}
