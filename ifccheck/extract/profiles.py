@@ -22,7 +22,7 @@ from ifccheck.extract.entities import (
 )
 from ifccheck.extract.parametric import degenerate, parametric_area, parametric_shape
 from ifccheck.extract.placements import Placements, direction_in
-from ifccheck.extract.records import ProfileRecord
+from ifccheck.extract.records import CHORD_SHAPES, ProfileRecord
 from ifccheck.extract.units import Units
 from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Dimensions, Outline, Shape
@@ -81,7 +81,21 @@ class Profiles:
             size = _scaled(*standard, *(round(scale, 8) for scale in scales.tolist()))
             if size is not None and np.allclose(turn.T @ turn, np.eye(2), atol=1e-6):
                 return ProfileRecord(name, standard[0], size, transform=turn.round(12) + 0.0)
-        return self.general(name, shapely.transform(self.area(profile), lambda points: points @ view.T))
+        whole = self.general(name, shapely.transform(self.area(profile), lambda points: points @ view.T))
+        if is_a(base, "IfcCompositeProfileDef") and (chords := self._chords(base, view @ matrix[:2, :2])):
+            return replace(whole, chords=chords)
+        return whole
+
+    def _chords(self, composite: Entity, view: Floats) -> tuple[tuple[ProfileRecord, float, float], ...]:
+        """Their outline would join those that touch, and lose their fillets."""
+        chords = []
+        for part in several(composite, "Profiles", "IfcProfileDef"):
+            chord = self.seen_through(part, view)
+            if chord.shape not in CHORD_SHAPES:
+                return ()
+            y, z = view @ np.reshape(self.area(part).bounds, (2, 2)).mean(axis=0)
+            chords.append((chord, y, z))
+        return tuple(chords) if len(chords) > 1 else ()
 
     def _underived(self, profile: Entity, path: tuple[int, ...]) -> tuple[Entity, Floats, str]:
         """The profile that this one is derived from, the matrix that places it, and the nearest name."""
@@ -192,4 +206,4 @@ def _outline(area: shapely.Geometry) -> Outline:
 def _content(record: ProfileRecord) -> object:
     rings = tuple(tuple(ring.tobytes() for ring in part) for part in record.outline or ())
     size = astuple(record.dimensions) if record.dimensions else None
-    return record.name, record.shape, size, rings, record.transform.tobytes()
+    return record.name, record.shape, size, rings, record.transform.tobytes(), record.chords

@@ -10,6 +10,7 @@ from ifccheck.extract.loads import LoadReader
 from ifccheck.extract.opening import OpenedModel
 from ifccheck.extract.panels import read_fabric
 from ifccheck.extract.placements import are_parallel, axes_of
+from ifccheck.extract.plates import read_plates
 from ifccheck.extract.records import ModelRecord
 from ifccheck.extract.source import Source
 from ifccheck.extract.structure import read_structure
@@ -34,6 +35,7 @@ def read_model(opened: OpenedModel) -> ModelRecord:
         combinations=groups.combinations(),
         plane_normal=_plane_normal(source),
         read_fabric=partial(read_fabric, source),
+        read_plates=partial(read_plates, source),
         # These two come last, since the reading above adds to them.
         problems=tuple(dict.fromkeys(source.problems)),
         warnings=tuple(dict.fromkeys(source.warnings)),

@@ -12,6 +12,8 @@ from ifccheck.model.results import ModelInfo
 from ifccheck.model.section import Dimensions, Outline, Shape
 from ifccheck.model.text import Reason, Text
 
+CHORD_SHAPES = (Shape.ANGLE, Shape.CHANNEL, Shape.C, Shape.I)
+
 
 @dataclass(frozen=True, eq=False)
 class ProfileRecord:
@@ -24,6 +26,8 @@ class ProfileRecord:
     outline: Outline | None = None
     transform: Floats = field(default_factory=lambda: np.eye(2))
     """(2, 2), a turn or a mirror: from the shape's standard position to the y and z of the member's record."""
+    chords: tuple[tuple["ProfileRecord", float, float], ...] = ()
+    """The parts of a built-up outline, each with the middle of the box round it, in the record's y and z."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,10 @@ class BodyRecord:
     features: frozenset[Feature] = frozenset()
     path: Floats | None = None
     """(n, 3): the line of centroids of a curved or kinked body, from start to end."""
+    openings: tuple[Floats, ...] = ()
+    """The corners on the rim of each opening, (n, 3). Empty unless all could be traced."""
+    end_profiles: tuple[ProfileRecord, ...] = ()
+    """At the start and the end of a tapered extrusion."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -359,3 +367,5 @@ class ModelRecord:
     warnings: tuple[Text, ...] = ()
     read_fabric: Callable[[Collection[int]], FabricRecord] = field(default=lambda also: FabricRecord())
     """Slow, so it waits until it is needed. It takes the beams, columns and members to be read as slabs too."""
+    read_plates: Callable[[Collection[int]], tuple[Floats, ...]] = field(default=lambda also: ())
+    """Likewise: the corners of each plate, and of the elements that it is given."""

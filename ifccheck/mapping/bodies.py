@@ -6,6 +6,7 @@ import numpy as np
 
 from ifccheck.extract.records import BodyRecord, Feature
 from ifccheck.model.arrays import Floats
+from ifccheck.model.member import DesignData
 from ifccheck.model.section import Section
 from ifccheck.model.text import Reason, Text
 
@@ -20,11 +21,11 @@ _SAME_SECTION = 0.15
 _GAPS = {
     Feature.OPENING: Reason(
         Text("The member has openings, and was taken as a plain prism."),
-        Text("Check the section at each opening apart."),
+        Text("Give web_openings in a [[members]] block, or check the section at each opening apart."),
     ),
     Feature.TAPER: Reason(
         Text("The member's section changes along it, and its typical section was taken."),
-        Text("Give its weakest section as section in a [[members]] block, or check it apart."),
+        Text("Give its taper, or its weakest section as section, in a [[members]] block, or check it apart."),
     ),
     Feature.CURVE: Reason(
         Text("The member is curved or kinked, and was taken as straight."),
@@ -49,9 +50,10 @@ def member_line(body: BodyRecord, axis: Floats | None) -> tuple[Floats, Floats]:
     return ends[0] + reach[0] * along, ends[1] + reach[1] * along
 
 
-def feature_notes(body: BodyRecord, section_given: bool) -> tuple[list[Reason], list[Text]]:
+def feature_notes(body: BodyRecord, design: DesignData, section_given: bool) -> tuple[list[Reason], list[Text]]:
     """The gaps and the assumptions. A section from the settings stands for the whole of a tapered member."""
-    features = body.features - {Feature.TAPER} if section_given else body.features
+    described = {Feature.TAPER: section_given or design.taper, Feature.OPENING: design.web_openings}
+    features = {feature for feature in body.features if not described.get(feature)}
     return [gap for feature, gap in _GAPS.items() if feature in features], [_COPE] * (Feature.COPE in features)
 
 

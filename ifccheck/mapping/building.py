@@ -111,6 +111,7 @@ def _stick(origin: Origin, given: dict[str, Any]) -> Stick | None:
         start, end, axes, section = member.axis.start, member.axis.end, member.axis.axes, member.section
     else:
         return None
+    elasticity = member.material.elasticity or _stand_in(section)
     return Stick(
         member.guid,
         member.name,
@@ -118,7 +119,7 @@ def _stick(origin: Origin, given: dict[str, Any]) -> Stick | None:
         end,
         axes,
         section,
-        member.material.elasticity or _stand_in(section),
+        replace(elasticity, density=elasticity.density * origin.weight_ratio),
         member.material.kind,
         origin.index,
         precast=element is not None and is_precast(element, member.material),

@@ -58,7 +58,9 @@ def built_up_name(text: str) -> BuiltUpName | None:
             except InputError:
                 continue
             arrangement = row["arrangement"]
-            if chord.section.shape in _CHORDS[arrangement]:
+            # AISC's name of unequal angles must say which legs meet.
+            is_clear = row["unit"] == "mm" or said["legs"] or chord.section.size.h == chord.section.size.b
+            if is_clear and chord.section.shape in _CHORDS[arrangement]:
                 figures = [said.get(key) or "0" for key in (("b", "h") if arrangement == "box" else ("gap",))]
                 sizes = tuple(sum(map(Fraction, each.split("-"))) * UNITS[row["unit"]] for each in figures)
                 return BuiltUpName(chord, arrangement, sizes, said.get("legs") == "SLBB")
@@ -91,7 +93,7 @@ def arranged(named: BuiltUpName, chord: Section, source: Source) -> Section:
     else:
         place = named.sizes[0] / 2 - low
         images = [(1, 1), (-1, -1 if named.arrangement == "star" else 1)]
-    chords = [(transformed(first, np.diag(np.array(signs, dtype=float))), *(place * signs)) for signs in images]
+    chords = [(transformed(first, np.diag([y, z]).astype(float)), y * place[0], z * place[1]) for y, z in images]
     return built_up_section(named.name, chords, source)
 
 

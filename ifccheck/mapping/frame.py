@@ -43,7 +43,7 @@ class MappedFrame:
 def map_frame(model: ModelRecord, placed: Sequence[PlacedBar]) -> MappedFrame:
     builder = _FrameBuilder(model.nodes)
     bars = [builder.bar(index, bar) for index, bar in enumerate(placed)]
-    bar_of = {bar.record.entity: index for index, bar in enumerate(placed)}
+    bar_of = {record.entity: index for index, bar in enumerate(placed) for record in (bar.record, *bar.chords)}
     for record in model.bars:
         if record.entity not in bar_of:
             nodes = tuple(builder.node_of[joint.node] for joint in record.joints if joint.node in builder.node_of)
@@ -88,7 +88,7 @@ class _FrameBuilder:
             source.end,
             placed.axes,
             placed.section or self._stand_in,
-            (placed.section and source.material.elasticity) or _STAND_IN_ELASTICITY,
+            placed.weighted((placed.section and source.material.elasticity) or _STAND_IN_ELASTICITY),
             (joints[0], joints[1]),
             record.kind is BarKind.TENSION,
             placed.centroid,

@@ -127,7 +127,8 @@ class _LoadPlacer:
             case records.AreaForceRecord() if record.surface in self._panels_of:
                 yield from (AreaLoad(panel, record.value) for panel in self._panels_of[record.surface])
             case records.SelfWeightRecord(bar=int(bar)) if bar in bar_of:
-                yield from self.weights([bar_of[bar]], record.factors)
+                share = 1 / (len(self._mapped.placed[bar_of[bar]].chords) or 1)
+                yield from self.weights([bar_of[bar]], share * record.factors)
             case records.NodeForceRecord() if record.node in node_of:
                 yield NodeLoad(node_of[record.node], record.value)
             case records.SettlementRecord() if record.node in node_of:
@@ -163,12 +164,14 @@ class _LoadPlacer:
         self, record: records.PointForceRecord | records.LineForceRecord | records.TemperatureRecord, index: int
     ) -> Load:
         bar, source = self._mapped.frame.bars[index], self._mapped.placed[index]
+        turned, arm = source.seen_from(record.bar)
         if isinstance(record, records.PointForceRecord):
-            return PointLoad(index, bar.length - record.x if source.turned else record.x, record.value)
+            return PointLoad(index, bar.length - record.x if turned else record.x, _moved(record.value, arm))
         if isinstance(record, records.LineForceRecord):
-            if source.turned:
-                return LineLoad(index, (bar.length - record.x[1], bar.length - record.x[0]), record.values[::-1])
-            return LineLoad(index, record.x, record.values)
+            values = _moved(record.values, arm)
+            if turned:
+                return LineLoad(index, (bar.length - record.x[1], bar.length - record.x[0]), values[::-1])
+            return LineLoad(index, record.x, values)
         directions = np.asarray(source.record.axes)[1:] @ bar.axes[1:].T
         depths = np.ptp(bar.section.fibres @ directions.T, axis=0)
         along_y, along_z = (record.difference / depths) @ directions
@@ -192,6 +195,13 @@ class _LoadPlacer:
             self.doubts.append(
                 Doubt(reason, tuple(self._mapped.node_of[e] for e in entities if e in self._mapped.node_of))
             )
+
+
+def _moved(loads: Floats, arm: Floats | None) -> Floats:
+    """From a chord's line, which lies at `arm`, to that of the whole."""
+    if arm is None:
+        return loads
+    return np.concatenate([loads[..., :3], loads[..., 3:] + np.cross(arm, loads[..., :3])], axis=-1)
 
 
 def _moves_nothing(case: str) -> Reason:

@@ -8,19 +8,26 @@ from typing import Any
 
 import numpy as np
 
-from ifccheck.extract.records import BarRecord, ElementRecord, MaterialRecord, ModelRecord
+from ifccheck.extract.records import BarRecord, ElementRecord, MaterialRecord, ModelRecord, TemperatureRecord
 from ifccheck.mapping.bodies import feature_notes, member_line, sections_disagree
+from ifccheck.mapping.built_up_names import built_up_name
+from ifccheck.mapping.details import add_details, misfits
+from ifccheck.mapping.drawn_details import at_its_largest, drawn_openings, drawn_taper
+from ifccheck.mapping.fittings import Fittings
 from ifccheck.mapping.materials import MappedMaterial, MaterialMapper
 from ifccheck.mapping.overrides import Overrides
+from ifccheck.mapping.pairs import Gathered, pair_notes, second_chords, with_pairs_joined
 from ifccheck.mapping.roles import scope_gaps, skip_reason
 from ifccheck.mapping.sections import PlacedSection, SectionPlacer, default_axes
+from ifccheck.mapping.survey import Corrosion, with_tested_yield
 from ifccheck.mechanics.sections import transformed
 from ifccheck.model.arrays import Floats
-from ifccheck.model.material import Grade, Material, MaterialKind
+from ifccheck.model.material import Material, MaterialKind
 from ifccheck.model.member import Axis, DesignData, Member, Skipped
-from ifccheck.model.section import Shape
-from ifccheck.model.text import Reason, Source, Text
+from ifccheck.model.section import Section, Shape
+from ifccheck.model.text import Reason, Text
 
+_MAY_BE_STEEL = (MaterialKind.STEEL, MaterialKind.UNKNOWN)
 _TURNED_ROUND = np.array([[-1.0], [-1.0], [1.0]])
 _NO_PROFILE = Reason(
     Text("The member has no profile."), Text("Give it one in the model, or section in a [[members]] block.")
@@ -43,6 +50,16 @@ class PlacedBar:
     material: Material
     member: int | None = None
     along: float = 0.0
+    chords: tuple[BarRecord, ...] = ()
+    """The two bars of the file that it stands for, where it is a pair."""
+
+    def seen_from(self, entity: int) -> tuple[bool, Floats | None]:
+        """Whether that bar of the file runs the other way, and for a chord the arm from this line to its own."""
+        for chord in self.chords:
+            if chord.entity == entity and chord.start is not None and chord.end is not None:
+                turned = bool((chord.end - chord.start) @ (self.end - self.start) < 0)
+                return turned, (chord.start + chord.end - self.start - self.end) / 2
+        return self.turned, None
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +75,9 @@ class Origin:
     """A member of any material."""
     body: PlacedSection | None
     """It runs the way the member does."""
+    weight_ratio: float = 1.0
+    """The sound area over the corroded one."""
+    pair: tuple[Gathered, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -70,25 +90,27 @@ class MappedMembers:
 
 
 def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
-    mapper = _MemberMapper(overrides)
+    mapper = _MemberMapper(model, overrides)
     mapped = MappedMembers([], [], [], [])
     entities: set[int] = set()
-    for element, records in _gathered(model):
-        own = {each.entity for each in (element, *records) if each}
+    for gathered in mapper.paired(list(_gathered(model))):
+        element, own = gathered.element, {each.entity for each in gathered.records}
         entities |= own
         given = overrides.of_member(own)
-        member, body, bars, warnings = mapper.map(element, records, given)
-        role = _other_role(element, member, given)
+        member, body, bars, warnings = mapper.map(gathered, given)
+        role = _other_role(element, member.material, member.section, given)
         reason = role or _other_material(member.material)
         index = None if reason else len(mapped.members)
-        mapped.origins.append(Origin(element, frozenset(own), member, index, role is None, body))
+        ratio = max((each.weight_ratio for each in (body, *(bar.placed for bar in bars)) if each), default=1.0)
+        mapped.origins.append(Origin(element, frozenset(own), member, index, role is None, body, ratio, gathered.pair))
         if reason:
-            mapped.skipped.extend(Skipped(each.guid, each.name, reason) for each in (element, *records) if each)
+            mapped.skipped.extend(Skipped(each.guid, each.name, reason) for each in gathered.records)
         else:
             bars = [replace(bar, member=index) for bar in bars]
             member.gaps += [*(scope_gaps(element, member.material) if element else ()), *model.problems]
             member.gaps = list(dict.fromkeys(member.gaps))
             mapped.members.append(member)
+            mapped.skipped.extend(second_chords(gathered))
             mapped.warnings.extend(warnings)
         mapped.bars.extend(bars)
     mapped.warnings.extend(
@@ -99,10 +121,12 @@ def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
     return mapped
 
 
-def _other_role(element: ElementRecord | None, member: Member, given: dict[str, Any]) -> Text | None:
+def _other_role(
+    element: ElementRecord | None, material: Material, section: Section | None, given: dict[str, Any]
+) -> Text | None:
     """What has an analytical bar is structure, and so is what the user picks by its GUID."""
     by_role = element and not element.bars and str(given.get("select")).strip() != element.guid
-    return skip_reason(element, member.material, member.section) if element and by_role else None
+    return skip_reason(element, material, section) if element and by_role else None
 
 
 def _other_material(material: Material) -> Text | None:
@@ -111,49 +135,52 @@ def _other_material(material: Material) -> Text | None:
     return None
 
 
-def _gathered(model: ModelRecord) -> Iterator[tuple[ElementRecord | None, list[BarRecord]]]:
+def _gathered(model: ModelRecord) -> Iterator[Gathered]:
     """A bar that several elements claim goes to the first."""
     unclaimed = {bar.entity: bar for bar in model.bars}
     for element in model.elements:
-        yield element, [unclaimed.pop(entity) for entity in element.bars if entity in unclaimed]
+        yield Gathered(element, [unclaimed.pop(entity) for entity in element.bars if entity in unclaimed])
     for bar in unclaimed.values():
-        yield None, [bar]
+        yield Gathered(None, [bar])
 
 
 class _MemberMapper:
-    def __init__(self, overrides: Overrides) -> None:
+    def __init__(self, model: ModelRecord, overrides: Overrides) -> None:
+        self._overrides = overrides
         self._materials = MaterialMapper(overrides.steel, overrides.concrete)
         self._placer = SectionPlacer()
+        self._fittings, self._corrosion = Fittings(model), Corrosion()
         self._mirrored = cache(lambda section: transformed(section, np.diag([-1.0, 1.0])))
+        self._heated = {load.bar for case in model.cases for load in case.loads if isinstance(load, TemperatureRecord)}
+
+    def paired(self, gathered: Sequence[Gathered]) -> list[Gathered]:
+        return with_pairs_joined(gathered, self._placer, self._chord_material)
+
+    def _chord_material(self, gathered: Gathered, section: Section) -> Material | None:
+        """A single section from the settings keeps a pair apart, and so does a temperature on one bar."""
+        entities = {each.entity for each in gathered.records}
+        given = self._overrides.of_member(entities)
+        if entities & self._heated or ("section" in given and not built_up_name(given["section"])):
+            return None
+        material = self._material(gathered.element, gathered.bars, section.shape, {}).material
+        is_member = _other_role(gathered.element, material, section, given) is None
+        return material if is_member and material.kind in _MAY_BE_STEEL else None
 
     def map(
-        self, element: ElementRecord | None, records: Sequence[BarRecord], given: dict[str, Any]
+        self, gathered: Gathered, given: dict[str, Any]
     ) -> tuple[Member, PlacedSection | None, list[PlacedBar], list[Text]]:
         """The member, its body, its analytical bars, and the warnings about its section."""
-        head = element or records[0]
+        element, records = self._element(gathered, given), gathered.bars
         body = self._placed_body(element)
         sections = [self._placed_bar(record, element) for record in records]
         if "section" in given:
             body, *sections = (each and self._placer.replace(each, given["section"]) for each in (body, *sections))
         shape = next((each.section.shape for each in (*sections, body) if each and each.section), None)
-        material = self._material(element, records, shape, given)
-        member = Member(
-            head.guid,
-            head.name,
-            element.ifc_class if element else "IfcStructuralCurveMember",
-            head.storey,
-            material.material,
-            analytical_guids=tuple(record.guid for record in records),
-            tag=element.tag if element else "",
-            type_name=element.type_name if element else "",
-            design=DesignData(**{each.name: given.get(each.name) for each in fields(DesignData)}),
-            gaps=[*material.gaps, *(problem for each in (element, *records) if each for problem in each.problems)],
-            assumptions=list(material.assumptions),
-        )
+        member = _member(gathered, self._material(element, records, shape, given), given)
         bars = _in_line(
             [
-                PlacedBar(record, record.start, record.end, False, placed, material.material)
-                for record, placed in zip(records, sections, strict=True)
+                PlacedBar(record, record.start, record.end, False, placed, member.material, chords=chords)
+                for record, placed, chords in zip(records, sections, gathered.chord_bars, strict=True)
                 if placed and record.start is not None and record.end is not None
             ]
         )
@@ -161,10 +188,57 @@ class _MemberMapper:
             bars = [replace(bar, placed=self._reversed(bar.placed)) if bar.turned else bar for bar in bars]
             _describe(member, bars)
         if element:
-            _add_body(member, element, body, "section" in given)
+            _add_body(member, element, body)
         if body and member.axis and body.axes[0] @ member.axis.axes[0] < 0:
             body = self._reversed(body)
+        if member.material.kind in _MAY_BE_STEEL:
+            body, bars = self._add_details(member, element, body, bars, given)
+        if element and element.body:
+            design = member.design if member.material.kind in _MAY_BE_STEEL else DesignData()
+            gaps, assumptions = feature_notes(element.body, design, "section" in given)
+            member.gaps += gaps
+            member.assumptions += assumptions
         return member, body, bars, [warning for each in (body, *sections) if each for warning in each.warnings]
+
+    def _element(self, gathered: Gathered, given: dict[str, Any]) -> ElementRecord | None:
+        element = gathered.element
+        if not (element and element.body and element.body.end_profiles) or gathered.bars or "section" in given:
+            return element
+        is_steel = (
+            self._material(element, (), element.body.end_profiles[0].shape, given).material.kind is MaterialKind.STEEL
+        )
+        return at_its_largest(element) if is_steel else element
+
+    def _add_details(
+        self,
+        member: Member,
+        element: ElementRecord | None,
+        body: PlacedSection | None,
+        bars: list[PlacedBar],
+        given: dict[str, Any],
+    ) -> tuple[PlacedSection | None, list[PlacedBar]]:
+        """Returns the body and the bars as corrosion has left them."""
+        drawn: dict[str, object] = {}
+        if (
+            element
+            and element.body
+            and body
+            and body.section
+            and member.axis
+            and member.material.kind is MaterialKind.STEEL
+        ):
+            start = element.body.start + body.axes[0] * ((member.axis.start - element.body.start) @ body.axes[0])
+            line = replace(member.axis, start=start, axes=body.axes)
+            drawn["links"] = self._fittings.links(body.section, line)
+            drawn["stiffeners"] = self._fittings.stiffeners(body.section, line)
+            drawn["web_openings"] = drawn_openings(element.body, body.section, line)
+            drawn["taper"] = drawn_taper(element.body, line, self._placer)
+        add_details(member, drawn)
+        if loss := given.get("thickness_loss"):
+            body, *placed = self._corrosion.apply(member, [body, *(bar.placed for bar in bars)], loss)
+            bars = [replace(bar, placed=each) for bar, each in zip(bars, placed, strict=True) if each]
+        member.gaps += misfits(member)
+        return body, bars
 
     def _material(
         self, element: ElementRecord | None, records: Sequence[BarRecord], shape: Shape | None, given: dict[str, Any]
@@ -178,7 +252,7 @@ class _MemberMapper:
             mapped = self._materials.replace(mapped, given["material"])
         elif len(graded) > 1:
             mapped = replace(mapped, gaps=(*mapped.gaps, _MIXED_MATERIALS))
-        return _with_tested_yield(mapped, given["yield_strength"]) if "yield_strength" in given else mapped
+        return with_tested_yield(mapped, given["yield_strength"]) if "yield_strength" in given else mapped
 
     def _placed_body(self, element: ElementRecord | None, along: Floats | None = None) -> PlacedSection | None:
         if element is None or element.body is None:
@@ -205,8 +279,26 @@ class _MemberMapper:
         return replace(placed, section=section, axes=placed.axes * _TURNED_ROUND, centroid=centroid)
 
 
-def _add_body(member: Member, element: ElementRecord, body: PlacedSection | None, section_given: bool) -> None:
-    """The body gives the axis and the section where no analytical bar does, and its openings in any case."""
+def _member(gathered: Gathered, material: MappedMaterial, given: dict[str, Any]) -> Member:
+    head, element = gathered.head, gathered.element
+    return Member(
+        head.guid,
+        head.name,
+        element.ifc_class if element else "IfcStructuralCurveMember",
+        head.storey,
+        material.material,
+        analytical_guids=tuple(record.guid for record in gathered.records if isinstance(record, BarRecord)),
+        part_guids=tuple(each.head.guid for each in gathered.pair[1:]),
+        tag=element.tag if element else "",
+        type_name=element.type_name if element else "",
+        design=DesignData(**{each.name: given.get(each.name) for each in fields(DesignData)}),
+        gaps=[*material.gaps, *(problem for each in gathered.records for problem in each.problems)],
+        assumptions=[*material.assumptions, *pair_notes(gathered)],
+    )
+
+
+def _add_body(member: Member, element: ElementRecord, body: PlacedSection | None) -> None:
+    """The body gives the axis and the section where no analytical bar does."""
     if member.axis is None:
         member.gaps += element.body_problems
     if element.body is None or body is None:
@@ -218,9 +310,6 @@ def _add_body(member: Member, element: ElementRecord, body: PlacedSection | None
         member.assumptions += body.assumptions
     elif member.section and body.section and member.material.kind is MaterialKind.STEEL and not element.body.features:
         member.gaps += sections_disagree(member.section, body.section)
-    gaps, assumptions = feature_notes(element.body, section_given)
-    member.gaps += gaps
-    member.assumptions += assumptions
 
 
 def _identity(material: Material) -> tuple[MaterialKind, int]:
@@ -232,16 +321,6 @@ def _least_favourable(mapped: MappedMaterial) -> tuple[bool, bool, float]:
     material = mapped.material
     strength = material.grade and material.grade.strength()
     return material.kind is MaterialKind.UNKNOWN, material.grade is None, strength or 0.0
-
-
-def _with_tested_yield(mapped: MappedMaterial, strength: float) -> MappedMaterial:
-    material = mapped.material
-    if material.kind is not MaterialKind.STEEL:
-        return mapped
-    name = material.grade.name if material.grade else material.name
-    grade = Grade(f"{name}, tested at {strength / 1e6:g} MPa", ((math.inf, strength),), tested=True)
-    shown = Text("The settings give a tested yield of {value:g} MPa for {name}.", value=strength / 1e6, name=name)
-    return MappedMaterial(replace(material, grade=grade, source=Source.SETTINGS), (*mapped.assumptions, shown), ())
 
 
 def _in_line(bars: list[PlacedBar]) -> list[PlacedBar]:

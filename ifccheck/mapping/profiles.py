@@ -69,6 +69,8 @@ class ProfileReader:
         return replace(chord, section=self._sections[named.name, source])
 
     def _read(self, profile: ProfileRecord, rings: Hashable, said: Sequence[NameReading]) -> Reading:
+        if touching := self._touching_chords(profile):
+            return touching
         if profile.dimensions is not None and profile.shape is not Shape.GENERAL:
             return self._read_standard(
                 StandardSection(type_part(profile.name), profile.shape, profile.dimensions), said
@@ -86,6 +88,18 @@ class ProfileReader:
         warnings = (_disagreement(telling, plain),) if telling and not agreed else ()
         name = agreed.name if agreed else (not warnings and type_part(profile.name)) or plain
         return Reading(self._sections.setdefault((rings, name), replace(drawn, name=name)), warnings=warnings)
+
+    def _touching_chords(self, profile: ProfileRecord) -> Reading | None:
+        """Back to back with no gap, two angles are drawn as a tee and two channels as an I. Only the name tells."""
+        named, drawn = built_up_name(profile.name), profile.dimensions
+        if not (named and drawn and named.arrangement == "back" and profile.shape in (Shape.TEE, Shape.I)):
+            return None
+        reading = self._built_up(named, Source.MODEL)
+        assert reading.section is not None
+        size = reading.section.dimensions
+        sides = all(math.isclose(a, b, **_SIDES) for a, b in ((size.h, drawn.h), (size.b, drawn.b)))
+        same_kind = (named.chord.section.shape is Shape.ANGLE) == (profile.shape is Shape.TEE)
+        return reading if sides and same_kind and math.isclose(2 * size.tw, drawn.tw, **_PLATES) else None
 
     def _read_standard(self, drawn: StandardSection, said: Sequence[NameReading]) -> Reading:
         agreed, belied = _compare(drawn, said)

@@ -8,7 +8,6 @@ from enum import StrEnum
 from fractions import Fraction
 from functools import cache, lru_cache
 
-from ifccheck.extract.records import ProfileRecord
 from ifccheck.mapping.catalogue import MM, StandardSection, families, halved, sections_of
 from ifccheck.mapping.tables import read_table
 from ifccheck.model.section import Dimensions, Make, Shape
@@ -70,12 +69,6 @@ def type_part(text: str) -> str:
 
 def read_name(text: str) -> NameReading:
     return _read_name(_REVIT_ID.sub("", text))
-
-
-def section_named(text: str) -> ProfileRecord:
-    """The section that a user means by a name such as "HEB200", or "300x400" for b x h in mm."""
-    section = typed_naming(text).section
-    return ProfileRecord(section.name, section.shape, section.size)
 
 
 def typed_naming(text: str) -> Naming:

@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ifccheck.extract.records import ProfileRecord
+from ifccheck.mapping.built_up import IN_LINE, chord_names, joined_section, with_chords
 from ifccheck.mapping.profiles import ProfileReader, Reading
 from ifccheck.mapping.recognition import recognise
 from ifccheck.mechanics.sections import ROUND_SHAPES, WEBBED_SHAPES, transformed
 from ifccheck.mechanics.sections.plane import points_of
 from ifccheck.model.arrays import Floats
+from ifccheck.model.material import Elasticity
 from ifccheck.model.section import Section, Shape
 from ifccheck.model.text import InputError, Reason, Text
 
@@ -20,6 +22,8 @@ Vector = tuple[float, float, float]
 _COLUMN = math.cos(math.radians(10))
 _TIE = 1e-3
 """Direction cosines that differ by less are equal, since files round them."""
+_SQUARE = 0.02
+"""The sine of the angle by which a chord may be turned against the others."""
 _CENTROID = 10
 _UPRIGHT = (*WEBBED_SHAPES, Shape.BUILT_UP)
 """Their own depth is local z, however they lie."""
@@ -73,6 +77,11 @@ class PlacedSection:
     gaps: tuple[Reason, ...] = ()
     warnings: tuple[Text, ...] = ()
     seat: _Seat | None = None
+    weight_ratio: float = 1.0
+    """The sound area over that of a corroded section, which keeps its weight."""
+
+    def weighted(self, elasticity: Elasticity) -> Elasticity:
+        return replace(elasticity, density=elasticity.density * self.weight_ratio)
 
 
 class SectionPlacer:
@@ -92,14 +101,50 @@ class SectionPlacer:
 
         `names` are other texts that may name the section, the most telling first.
         """
-        if profile.shape is Shape.GENERAL and profile.outline:
-            if profile not in self._recognised:
-                self._recognised[profile] = recognise(profile)
-            profile = self._recognised[profile]
+        profile = self.recognised(profile)
         x, y, z = axes.tolist()
+        if profile.chords and (joined := self._joined(profile, axes, names)):
+            reading, (across, along) = joined
+            return self._seated(reading, x, _Seat(y, z, across, along, cardinal_point or _CENTROID))
         (a, b), (c, d) = profile.transform.tolist()
         seat = _Seat(y, z, _sum(a, y, c, z), _sum(b, y, d, z), cardinal_point or _CENTROID)
         return self._seated(self._reader.read(profile, names), x, seat)
+
+    def recognised(self, profile: ProfileRecord) -> ProfileRecord:
+        """An outline as the standard shape that it is, or with its chords."""
+        if profile.shape is not Shape.GENERAL or not profile.outline or profile.chords:
+            return profile
+        if profile not in self._recognised:
+            self._recognised[profile] = with_chords(recognise(profile))
+        return self._recognised[profile]
+
+    def _joined(
+        self, profile: ProfileRecord, axes: Floats, names: Sequence[str]
+    ) -> tuple[Reading, list[Vector]] | None:
+        """The built-up section, and the directions of its width and depth. None if its chords lie askew."""
+        names = chord_names([profile.name, *names])
+        placed = [self.place(chord, axes, names=names) for chord, _, _ in profile.chords]
+        plane = placed[0].axes[1:]
+        middles = np.array([middle for _, *middle in profile.chords]) @ axes[1:] @ plane.T
+        are_angles = all(each.section and each.section.shape is Shape.ANGLE for each in placed)
+        if are_angles and is_column(axes[0].tolist()) and np.ptp(middles[:, 0]) < IN_LINE:
+            plane, middles = plane[::-1], middles[:, ::-1]
+        chords = []
+        for each in placed:
+            turn = (plane @ each.axes[1:].T).ravel()
+            if each.section is None or np.abs(turn - turn.round()).max() > _SQUARE:
+                return None
+            chords.append(self._turn(each.section, tuple(map(round, turn))))
+        if any(chord.shape is Shape.GENERAL for chord in chords):
+            return None
+        middles -= middles[0]
+        middles = np.where(np.abs(middles) < IN_LINE, 0.0, middles.round(5))
+        key = (*chords, middles.tobytes())
+        if key not in self._distinct:
+            self._distinct[key] = joined_section(chords, middles)
+        assumptions = tuple(dict.fromkeys(note for each in placed for note in each.assumptions))
+        warnings = tuple(dict.fromkeys(note for each in placed for note in each.warnings))
+        return Reading(self._distinct[key], assumptions, warnings=warnings), plane.tolist()
 
     def replace(self, placed: PlacedSection, text: str) -> PlacedSection:
         """The section that the settings name, lying as the old one did and on the same cardinal point."""
@@ -109,7 +154,7 @@ class SectionPlacer:
         seat = placed.seat or _Seat(y, z, y, z)
         across, along = _lie(placed.section, seat, y, z)
         size = reading.section.dimensions
-        if reading.width_by_depth and not _is_column(x):
+        if reading.width_by_depth and not is_column(x):
             across, along = (y, z) if abs(y[2]) <= abs(z[2]) else (z, y)
         elif reading.section.shape not in _UPRIGHT and size.b > size.h and placed.section:
             across, along = along, across
@@ -209,7 +254,7 @@ def _unknown_cardinal_point(point: int) -> Reason:
 def _local_z(section: Section, x: Vector, across: Vector, along: Vector, file_z: Vector) -> Vector:
     if section.shape in ROUND_SHAPES:
         return _default_z(x)
-    column, size = _is_column(x), section.dimensions
+    column, size = is_column(x), section.dimensions
     if section.shape in _UPRIGHT:
         z = along
     elif column and not math.isclose(size.h, size.b, rel_tol=1e-6):
@@ -224,12 +269,12 @@ def _local_z(section: Section, x: Vector, across: Vector, along: Vector, file_z:
     return _square_to(x, z if sense > 0 else (-z[0], -z[1], -z[2]))
 
 
-def _is_column(x: Vector) -> bool:
+def is_column(x: Vector) -> bool:
     return abs(x[2]) > _COLUMN
 
 
 def _default_z(x: Vector) -> Vector:
-    return _square_to(x, (1.0, 0.0, 0.0) if _is_column(x) else (0.0, 0.0, 1.0))
+    return _square_to(x, (1.0, 0.0, 0.0) if is_column(x) else (0.0, 0.0, 1.0))
 
 
 def _axes(x: Vector, z: Vector) -> Floats:

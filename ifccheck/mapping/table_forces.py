@@ -23,12 +23,14 @@ from ifccheck.mapping.diagrams import (
 )
 from ifccheck.mapping.members import MappedMembers
 from ifccheck.mapping.overrides import CaseOverride, Overrides
+from ifccheck.mapping.table_chords import of_all_chords
 from ifccheck.mapping.table_matching import Match, match_table
 from ifccheck.mechanics.sections import WEBBED_SHAPES
 from ifccheck.model.arrays import Floats
 from ifccheck.model.forces import MemberDiagram
 from ifccheck.model.loads import Action, LoadCase
 from ifccheck.model.member import Member
+from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
 
 _COMBINED = (Action.ULTIMATE, Action.SERVICE)
@@ -71,10 +73,10 @@ class TableForces:
 def map_table(table: TableRecord, mapped: MappedMembers, overrides: Overrides) -> TableForces:
     """Adds to the gaps and assumptions of the members."""
     cases, assumptions, warnings, doubt = _classified(table, overrides)
-    matches = match_table(table, mapped.members, mapped.bars, overrides.table_members)
-    rows_of: dict[int, list[tuple[TableMember, Match]]] = defaultdict(list)
+    matches = match_table(table, mapped, overrides.table_members)
+    rows_of: dict[int, dict[int, list[tuple[TableMember, Match]]]] = defaultdict(lambda: defaultdict(list))
     for row, match in matches.found:
-        rows_of[match.member].append((row, match))
+        rows_of[match.member][match.chord].append((row, match))
     doubt += _weight_alone(table, cases)
     envelopes = {name for row in table.members for name, each in row.diagrams.items() if each.least is not None}
     strays = {name for row in matches.unmatched for name in row.diagrams}
@@ -95,7 +97,9 @@ def map_table(table: TableRecord, mapped: MappedMembers, overrides: Overrides) -
         if index not in rows_of:
             member.gaps.append(_LEFT_OUT)
         elif member.axis and member.section:
-            pieces, forces.lengths[index] = _pieces(member, rows_of[index], bool(table.program))
+            chords = {chord: _pieces(member, rows, bool(table.program)) for chord, rows in rows_of[index].items()}
+            forces.lengths[index] = max(length for _, length in chords.values())
+            pieces = of_all_chords(member, {chord: by_case for chord, (by_case, _) in chords.items()})
             forces.diagrams[index] = _diagrams(member, pieces, envelopes)
             member.gaps += doubt
             if missing := [name for name in needed if name not in pieces]:
@@ -210,7 +214,7 @@ def _turn(member: Member, row: TableMember, match: Match) -> Floats:
     z = row.z - x * (row.z @ x)
     z /= np.linalg.norm(z)
     turn = np.array(across) @ np.array([np.cross(z, match.sense * x), z]).T
-    if member.section.shape in WEBBED_SHAPES and abs(turn[1, 1]) < 0.98:
+    if member.section.shape in (*WEBBED_SHAPES, Shape.BUILT_UP) and abs(turn[1, 1]) < 0.98:
         member.gaps.append(_TURNED)
     return turn
 

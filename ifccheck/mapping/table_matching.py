@@ -9,7 +9,8 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ifccheck.extract.table_records import TableMember, TableRecord
-from ifccheck.mapping.members import PlacedBar
+from ifccheck.mapping.bodies import member_line
+from ifccheck.mapping.members import MappedMembers, Origin, PlacedBar
 from ifccheck.model.member import Member
 from ifccheck.model.text import InputError, Text
 
@@ -30,6 +31,8 @@ class Match:
     length: float
     """Of the part of the member that the rows are about."""
     stretch: tuple[float, float] = (-math.inf, math.inf)
+    chord: int = 0
+    """Which set of rows it belongs to, where the table gives a built-up member's chords apart."""
 
 
 @dataclass(frozen=True)
@@ -39,11 +42,10 @@ class Matches:
     warnings: list[Text]
 
 
-def match_table(
-    table: TableRecord, members: Sequence[Member], bars: Sequence[PlacedBar], given: Mapping[str, str]
-) -> Matches:
+def match_table(table: TableRecord, mapped: MappedMembers, given: Mapping[str, str]) -> Matches:
     """`given` maps the table's labels to a GUID, a name or a tag."""
-    directory = _Directory(members, bars)
+    members = mapped.members
+    directory = _Directory(members, mapped.bars, mapped.origins)
     placed = _by_position([row for row in table.members if not given.keys() & row.labels], members)
     matches = Matches([], [], [])
     for row in table.members:
@@ -87,7 +89,7 @@ def match_table(
 
 def table_labels(members: Sequence[Member]) -> list[str]:
     """What a table can call each member: its GUID, or where others share that, a name or a tag of its own."""
-    directory = _Directory(members, ())
+    directory = _Directory(members, (), ())
 
     def label(index: int, member: Member) -> str:
         texts = (member.guid, member.name, member.tag)
@@ -99,7 +101,7 @@ def table_labels(members: Sequence[Member]) -> list[str]:
 class _Directory:
     """A GUID beats a name or a tag, a member beats one of its bars, and the exact spelling beats another case."""
 
-    def __init__(self, members: Sequence[Member], bars: Sequence[PlacedBar]) -> None:
+    def __init__(self, members: Sequence[Member], bars: Sequence[PlacedBar], origins: Sequence[Origin]) -> None:
         self._levels: list[dict[str, dict[Match, None]]] = [defaultdict(dict) for _ in range(6)]
         for index, member in enumerate(members):
             self._add(
@@ -111,9 +113,26 @@ class _Directory:
             )
         for bar in bars:
             if bar.member is not None:
-                length = math.dist(bar.start, bar.end)
-                match = Match(bar.member, bar.along + length * bar.turned, -1.0 if bar.turned else 1.0, length)
-                self._add(1, match, bar.record.guid, bar.record.name)
+                self._add_bar(bar.member, bar)
+        for origin in origins:
+            if origin.pair and origin.index is not None:
+                self._add_second_chord(origin.index, origin)
+
+    def _add_bar(self, member: int, bar: PlacedBar) -> None:
+        length = math.dist(bar.start, bar.end)
+        for chord, record in enumerate(bar.chords or [bar.record]):
+            turned = bar.seen_from(record.entity)[0]
+            match = Match(member, bar.along + length * turned, -1.0 if turned else 1.0, length, chord=chord)
+            self._add(1, match, record.guid, *({record.name} - {bar.record.name} if chord else {record.name}))
+
+    def _add_second_chord(self, index: int, origin: Origin) -> None:
+        """A name that both chords have is that of the whole."""
+        member, element = origin.member, origin.pair[1].element
+        if element and element.body and member.axis:
+            start, end = member_line(element.body, element.axis)
+            turned, length = bool((end - start) @ member.axis.axes[0] < 0), member.axis.length
+            match = Match(index, length * turned, -1.0 if turned else 1.0, length, chord=1)
+            self._add(0, match, element.guid, *({element.name, element.tag} - {member.name, member.tag}))
 
     def _add(self, level: int, match: Match, guid: str, *names: str) -> None:
         self._levels[level][guid][match] = None
@@ -146,13 +165,17 @@ def _by_position(rows: Sequence[TableMember], members: Sequence[Member]) -> dict
                     pairs.append((*fit, row))
 
     found: dict[TableMember, list[Match]] = defaultdict(list)
-    taken: dict[int, list[tuple[float, float]]] = defaultdict(list)
+    taken: dict[tuple[int, int], list[tuple[float, float]]] = defaultdict(list)
     for _, match, row in sorted(pairs, key=lambda pair: pair[0]):
         low, high = sorted(match.offset + match.sense * x for x in match.stretch)
         rivals = [(match.stretch, other.stretch) for other in found.get(row, ())]
-        if not any(_overlap(*pair) for pair in [*rivals, *(((low, high), other) for other in taken[match.member])]):
-            found[row].append(match)
-            taken[match.member].append((low, high))
+        section = members[match.member].section
+        for chord in range(len(section.chords) if section and section.chords else 1):
+            others = taken[match.member, chord]
+            if not any(_overlap(*pair) for pair in [*rivals, *(((low, high), other) for other in others)]):
+                found[row].append(replace(match, chord=chord))
+                others.append((low, high))
+                break
     return {row: _with_joints(matches) for row, matches in found.items()}
 
 

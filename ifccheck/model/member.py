@@ -61,6 +61,8 @@ class Member:
     section: Section | None = None
     axis: Axis | None = None
     analytical_guids: tuple[str, ...] = ()
+    part_guids: tuple[str, ...] = ()
+    """The further elements, or lone bars, that are chords of this member."""
     tag: str = ""
     type_name: str = ""
     force_source: ForceSource = ForceSource.NONE

@@ -1,6 +1,7 @@
 """The keys of a `[[members]]` block that describe a steel member beyond its section."""
 
 import re
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, StrictBool, model_validator
@@ -66,7 +67,7 @@ class LinksTable(Options):
         return self
 
     def detail(self) -> Links:
-        return Links(**dict(self, spacing=self.spacing or 0.0))
+        return replace(Links(**dict(self)), spacing=self.spacing or 0.0)
 
 
 class StiffenersTable(Options):
@@ -99,7 +100,7 @@ class WebOpeningsTable(Options):
         return self
 
     def detail(self) -> WebOpenings:
-        return WebOpenings(**dict(self, length=self.length or self.height))
+        return replace(WebOpenings(**dict(self)), length=self.length or self.height)
 
 
 class TaperTable(Options):

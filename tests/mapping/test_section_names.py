@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ifccheck.mapping.catalogue import families, sections_of
-from ifccheck.mapping.section_names import section_named
+from ifccheck.mapping.section_names import typed_naming
 from ifccheck.mechanics.sections import build_section
 from ifccheck.model.text import InputError
 
@@ -51,15 +51,15 @@ from ifccheck.model.text import InputError
     ],
 )
 def test_a_spelling_gives_its_section(text, name, shape, size):
-    profile = section_named(text)
+    profile = typed_naming(text).section
     assert (profile.name, profile.shape) == (name, shape)
-    assert [1000 * value for value in astuple(profile.dimensions)[:4]] == pytest.approx(size, abs=0.06)
+    assert [1000 * value for value in astuple(profile.size)[:4]] == pytest.approx(size, abs=0.06)
 
 
 def test_every_name_in_the_catalogues_can_be_typed():
     for family in families():
         for name, listed in sections_of(family).items():
-            assert astuple(section_named(name).dimensions) == pytest.approx(astuple(listed.size)), name
+            assert astuple(typed_naming(name).section.size) == pytest.approx(astuple(listed.size)), name
 
 
 @pytest.mark.parametrize(
@@ -67,18 +67,18 @@ def test_every_name_in_the_catalogues_can_be_typed():
 )
 def test_what_is_not_one_whole_section_is_refused(text):
     with pytest.raises(InputError) as error:
-        section_named(text)
+        typed_naming(text)
     assert f'"{text}"' in str(error.value)
 
 
 def test_an_unknown_name_gets_near_names_and_the_families():
     with pytest.raises(InputError, match=r"HEB2[0-8]0.*IPE, HE"):
-        section_named("HEB210")
+        typed_naming("HEB210")
 
 
 @settings(derandomize=True, deadline=None, max_examples=30)
 @given(st.from_regex(r"(L|HSS|PL|K|D|RHS)?([0-9]{1,3}[x/., -]){0,3}[0-9]{1,2}", fullmatch=True))
 def test_any_text_is_a_possible_section_or_an_input_error(text):
     with contextlib.suppress(InputError):
-        profile = section_named(text)
-        assert build_section(profile.name, profile.shape, profile.dimensions).A > 0
+        profile = typed_naming(text).section
+        assert build_section(profile.name, profile.shape, profile.size).A > 0

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from ifccheck.analysis.derived.takedown import Takedown
+from ifccheck.mechanics.sections.built_up import chord_shape
 from ifccheck.model.building import Panel, PanelKind
 from ifccheck.model.frame import HINGED, Bar, Doubt, Frame
 from ifccheck.model.loads import DOWN, Action, LineLoad, Load, LoadCase, NodeLoad, PointLoad, is_self_weight
@@ -141,9 +142,9 @@ def _has_column(meeting: Sequence[Bar]) -> bool:
 
 
 def _is_floor_beam(bar: Bar) -> bool:
-    section = bar.section
-    deep = section.shape is not Shape.ANGLE and section.Iy > _DEEP * section.Iz and abs(bar.axes[2, 2]) > 0.5
-    return bool(abs(bar.axes[0, 2]) < _STEEPEST_BEAM) and (deep or section.shape in _FLOOR_BEAMS)
+    section, shape = bar.section, chord_shape(bar.section)
+    deep = shape is not Shape.ANGLE and section.Iy > _DEEP * section.Iz and abs(bar.axes[2, 2]) > 0.5
+    return bool(abs(bar.axes[0, 2]) < _STEEPEST_BEAM) and (deep or shape in _FLOOR_BEAMS)
 
 
 def _places(loads: Iterable[Load]) -> tuple[tuple[int, ...], tuple[int, ...]]:

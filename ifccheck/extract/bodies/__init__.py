@@ -8,12 +8,13 @@ import shapely
 from ifccheck.extract.bodies.bends import bent_prism
 from ifccheck.extract.bodies.directions import Hints, long_direction
 from ifccheck.extract.bodies.extrusions import Extrusion, read_extrusion
-from ifccheck.extract.bodies.features import features_of
+from ifccheck.extract.bodies.features import features_of, rims_of
 from ifccheck.extract.bodies.items import Item, axis_of, body_of, first_solid, no_solid
 from ifccheck.extract.bodies.meshes import Mesh, Meshes, check_range
 from ifccheck.extract.bodies.outlines import Prism, axes_along, size
 from ifccheck.extract.bodies.slices import Slicer
 from ifccheck.extract.bodies.stations import survey, typical
+from ifccheck.extract.bodies.tapers import with_end_profiles
 from ifccheck.extract.entities import Entity, Unreadable, is_a, label, listed, noting, words
 from ifccheck.extract.placements import Placement, are_parallel, norm
 from ifccheck.extract.records import BodyRecord, Feature
@@ -97,13 +98,15 @@ class Bodies:
         if len(items) == len(extrusions) == 1 and not self._meshes.openings(element):
             (only,) = extrusions
             if only.whole and _runs_along(only, hints):
-                if only.profile.dimensions:
+                if only.profile.dimensions or only.profile.chords:
                     return only.whole.with_profile(only.profile)
                 return only.whole.with_outline(self._source.profiles, only.profile.name)
         profiles = [profile for item in items for profile in listed(first_solid(item.entity)[0], "SweptArea")]
         names = [extrusion.profile.name for extrusion in extrusions] + [words(p, "ProfileName") for p in profiles]
         mesh = self._meshes.within(element, shape, items)
-        return self._from_mesh(element, mesh, hints, extrusions, next(filter(None, names), "").strip())
+        body = self._from_mesh(element, mesh, hints, extrusions, next(filter(None, names), "").strip())
+        is_plain = len(items) == 1 and not self._meshes.openings(element)
+        return with_end_profiles(self._source, items[0], body) if is_plain else body
 
     def _from_mesh(self, element: Entity, mesh: Mesh, hints: Hints, bases: list[Extrusion], name: str) -> BodyRecord:
         prism = _prism_of(mesh, hints, np.array([base.prism.axes[0] for base in bases]).reshape(-1, 3))
@@ -114,7 +117,7 @@ class Bodies:
                 x = base.prism.axes[0]
                 levels = (mesh.vertices - base.prism.origin) @ x
                 whole = replace(base.prism, reach=(levels.min(), levels.max()), features=prism.features)
-                return whole.with_profile(base.profile)
+                return replace(whole, openings=prism.openings).with_profile(base.profile)
         return prism.with_outline(self._source.profiles, name)
 
 
@@ -140,11 +143,12 @@ def _prism_of(mesh: Mesh, hints: Hints, known: Floats) -> Prism | None:
     if area is None:
         return None
     reach = stations[0].start, stations[-1].end
-    features = features_of(stations, area, _CAMBER * (reach[1] - reach[0]) if hints.upright is None else 0.0)
+    features, boxes = features_of(stations, area, _CAMBER * (reach[1] - reach[0]) if hints.upright is None else 0.0)
     bent = bent_prism(slicer, axes) if Feature.TAPER in features else None
     if bent and bent.path is not None:
         return replace(bent, origin=origin + bent.origin, path=origin + bent.path)
-    return Prism(origin, axes, area, reach, features)
+    rims = tuple(origin + rim @ axes for rim in rims_of(boxes, mesh.vertices @ axes.T))
+    return Prism(origin, axes, area, reach, features, openings=rims)
 
 
 def _has_section_of(prism: Prism, base: Extrusion) -> bool:
@@ -166,4 +170,5 @@ def _has_section_of(prism: Prism, base: Extrusion) -> bool:
 def _placed(body: BodyRecord, placement: Placement) -> BodyRecord:
     path = None if body.path is None else placement.to_world(body.path)
     start, end = placement.to_world(np.array([body.start, body.end]))
-    return replace(body, start=start, end=end, axes=body.axes @ placement.axes, path=path)
+    openings = tuple(map(placement.to_world, body.openings))
+    return replace(body, start=start, end=end, axes=body.axes @ placement.axes, path=path, openings=openings)

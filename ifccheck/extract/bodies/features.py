@@ -8,6 +8,7 @@ import shapely
 from ifccheck.extract.bodies.outlines import size, thickness
 from ifccheck.extract.bodies.stations import Station, is_pierced
 from ifccheck.extract.records import Feature
+from ifccheck.model.arrays import Floats
 
 _NOISE = 5e-4
 """Metres. A sliver thinner than twice this is rounding or faceting."""
@@ -22,6 +23,8 @@ _JOINT_SIZES, _JOINT_LEAST, _JOINT_SHARE = 2.0, 0.4, 0.4
 """A joint reaches two sizes of the section or 0.4 m from the end, but never over 40 % of the length."""
 _END_CUT_SIZES = 3.0
 _WIDEST_SUPPORT = 1.2
+_RIM = np.array([0.015, 0.004, 0.004])
+"""Metres along x, y and z by which the cuts may miss the extremes of an opening."""
 
 
 @dataclass(eq=False)
@@ -40,16 +43,37 @@ class _Patch:
         return max(self.parts, key=lambda part: part[1].area)
 
 
-def features_of(stations: list[Station], full: shapely.Geometry, camber: float) -> frozenset[Feature]:
-    """The section may stray from its line by `camber`."""
+def features_of(
+    stations: list[Station], full: shapely.Geometry, camber: float
+) -> tuple[frozenset[Feature], list[Floats]]:
+    """With the box round each opening, (2, 3). The section may stray from its line by `camber`."""
     if len(stations) == 1:
-        return frozenset()
+        return frozenset(), []
     areas = np.array([_lined_up(station.area, full, camber) for station in stations])
     noise = min(_NOISE, thickness(full) / 5)
     missing = _patches(shapely.difference(full, areas), noise)
     added = _patches(shapely.difference(areas, full), noise)
     found = [_loss(patch, stations, full) for patch in missing] + [_gain(patch, stations, full) for patch in added]
-    return frozenset(feature for feature in found if feature)
+    boxes = [
+        _box(patch, stations) for patch, feature in zip(missing, found, strict=False) if feature is Feature.OPENING
+    ]
+    return frozenset(feature for feature in found if feature), boxes
+
+
+def rims_of(boxes: list[Floats], points: Floats) -> list[Floats]:
+    """The corners of the mesh at each opening. Empty if those of any opening do not span its box."""
+    rims = [points[((points >= low - _RIM) & (points <= high + _RIM)).all(axis=1)] for low, high in boxes]
+    spanned = (
+        len(rim) >= 4 and (np.ptp(rim, axis=0) >= high - low - 2 * _RIM).all()
+        for rim, (low, high) in zip(rims, boxes, strict=True)
+    )
+    return rims if all(spanned) else []
+
+
+def _box(patch: _Patch, stations: list[Station]) -> Floats:
+    first, last = patch.span
+    left, bottom, right, top = shapely.total_bounds([part for _, part in patch.parts])
+    return np.array([(stations[first].start, left, bottom), (stations[last].end, right, top)])
 
 
 def _lined_up(area: shapely.Geometry, full: shapely.Geometry, camber: float) -> shapely.Geometry:

@@ -29,13 +29,14 @@ class Prism:
     """Where it begins and ends, in x from the origin."""
     features: frozenset[Feature] = frozenset()
     path: Floats | None = None
+    openings: tuple[Floats, ...] = ()
 
     def with_profile(self, profile: ProfileRecord, turn: Floats | None = None) -> BodyRecord:
         """The rows of `turn` are the profile's axes, in y and z."""
         centre = self.origin + centroid(self.area) @ self.axes[1:]
         ends = [centre + x * self.axes[0] for x in self.reach] if self.path is None else self.path[[0, -1]]
         axes = self.axes if turn is None else np.vstack([self.axes[0], turn @ self.axes[1:]])
-        return BodyRecord(ends[0], ends[1], axes, profile, self.features, self.path)
+        return BodyRecord(ends[0], ends[1], axes, profile, self.features, self.path, self.openings)
 
     def with_outline(self, profiles: Profiles, name: str) -> BodyRecord:
         area, centre = shapely.simplify(self.area, _STRAIGHT), centroid(self.area)

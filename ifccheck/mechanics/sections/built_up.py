@@ -40,6 +40,11 @@ def built_up_section(
     )
 
 
+def chord_shape(section: Section) -> Shape:
+    """What tells a brace from a beam: the shape of a built-up section's first chord, or a plain section's own."""
+    return section.chords[0].section.shape if section.chords else section.shape
+
+
 def _torsion(chords: Sequence[Chord]) -> Torsion:
     """The chords twist alike and each for itself: links that close a cell or hold the warping are not counted."""
     parts = [chord.section for chord in chords]

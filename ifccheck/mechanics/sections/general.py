@@ -21,7 +21,7 @@ _JUNCTION_RATIO = 2.5
 def general_section(name: str, outline: Outline, source: Source = Source.MODEL) -> Section:
     """Parts that touch along an edge act as one. An outline that bounds no area raises ValueError."""
     area = _area_of(outline)
-    outline = _outline_of(area)
+    outline = outline_of(area)
     points = points_of(outline)
     b, h = np.ptp(points, axis=0).tolist()
     thickness = _greatest_wall(area)
@@ -45,11 +45,11 @@ def _area_of(outline: Outline) -> shapely.Geometry:
     # Closing hairline gaps joins parts that only round-off keeps apart.
     joined = shapely.union_all(shapely.buffer(parts, grid, join_style="mitre")).buffer(-grid, join_style="mitre")
     area = shapely.simplify(joined if len(parts) > 1 else parts[0], grid)
-    centroid = moments_of(_outline_of(area)).centroid
+    centroid = moments_of(outline_of(area)).centroid
     return shapely.transform(area, lambda points: points - centroid)
 
 
-def _outline_of(area: shapely.Geometry) -> Outline:
+def outline_of(area: shapely.Geometry) -> Outline:
     parts = shapely.get_parts(shapely.orient_polygons(area))
     return tuple(tuple(shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(part)) for part in parts)
 
@@ -68,7 +68,7 @@ def _on_axes_of_symmetry(area: shapely.Geometry, centre: tuple[float, float]) ->
 
 def _greatest_wall(area: shapely.Geometry) -> float:
     """The longest cut square to a face that crosses a wall, and does not run along one or through a junction."""
-    y0, z0, y1, z1 = edges_of(_outline_of(divided(area)))
+    y0, z0, y1, z1 = edges_of(outline_of(divided(area)))
     start, side = y0 + 1j * z0, y1 - y0 + 1j * (z1 - z0)
     every = 1 + len(start) // 500
     origin, inward = (start + side / 2)[::every], (1j * side / np.abs(side))[::every]

@@ -48,13 +48,18 @@ def points_of(outline: Outline) -> Floats:
     return np.vstack([part[0] for part in outline])
 
 
+def middle_of(outline: Outline) -> Floats:
+    """Of the box round it."""
+    points = points_of(outline)
+    return (points.min(axis=0) + points.max(axis=0)) / 2
+
+
 def shifted(outline: Outline, shift: Floats) -> Outline:
     return tuple(tuple(ring + shift for ring in part) for part in outline)
 
 
 def moments_of(outline: Outline) -> Moments:
-    points = points_of(outline)
-    middle = (points.min(axis=0) + points.max(axis=0)) / 2
+    middle = middle_of(outline)
     y0, z0, y1, z1 = edges_of(shifted(outline, -middle))
     cross = y0 * z1 - y1 * z0
     A = float(cross.sum() / 2)

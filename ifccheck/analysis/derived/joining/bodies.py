@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ifccheck.mechanics.sections.built_up import chord_shape
 from ifccheck.model.arrays import Floats, Ints
 from ifccheck.model.building import Stick
 from ifccheck.model.material import MaterialKind
@@ -35,7 +36,7 @@ class Bodies:
         self.concrete = np.array([stick.kind is MaterialKind.CONCRETE for stick in sticks])
         self.cast = self.concrete & np.array([not stick.precast for stick in sticks])
         gyration = np.sqrt([stick.section.I_minor / stick.section.A for stick in sticks])
-        light = np.array([stick.section.shape in _BRACING_SHAPES for stick in sticks])
+        light = np.array([chord_shape(stick.section) in _BRACING_SHAPES for stick in sticks])
         flat = (self.length > _THREAD * gyration) & (self.length > _THREAD / 6 * self.size)
         self.tie = (light | flat) & ~self.concrete & ~self.upright
         """Has the section of a brace or a truss bar."""

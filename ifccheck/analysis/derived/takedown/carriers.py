@@ -13,6 +13,7 @@ from ifccheck.analysis.derived.takedown.bodies import Bodies, Wall, extent, half
 from ifccheck.analysis.derived.takedown.decks import Deck
 from ifccheck.analysis.derived.takedown.places import Onto, Place
 from ifccheck.analysis.derived.takedown.plan import PARALLEL, TOUCH, level, stretches, unit
+from ifccheck.mechanics.sections.built_up import chord_shape
 from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Shape
 
@@ -132,7 +133,9 @@ def _contact(deck: Deck, bodies: Bodies, index: int, gap: float) -> tuple[float,
 def _without_braces(beams: list[Carrier], bodies: Bodies) -> list[Carrier]:
     """Bracing in the floor's plane is light, and runs askew to the heavier bars."""
     sections = [bodies.frame.bars[beam.place.item].section for beam in beams]
-    light = np.array([s.shape in _BRACE_SHAPES and s.dimensions.h < _DEEPEST_BRACE for s in sections], dtype=bool)
+    light = np.array(
+        [chord_shape(s) in _BRACE_SHAPES and s.dimensions.h < _DEEPEST_BRACE for s in sections], dtype=bool
+    )
     if light.all() or not light.any():
         return beams
     angles = np.array([math.atan2(beam.direction[1], beam.direction[0]) for beam in beams])
