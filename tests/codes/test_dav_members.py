@@ -83,7 +83,7 @@ def test_a_tested_yield_and_a_thick_flange_lower_the_strength():
     ],
 )
 def test_what_the_guide_excludes_is_incomplete(profile, member, words):
-    found = strength(beam(5, profile).axial(-400e3), **member)
+    found = strength(beam(5, profile).axial(-200e3), **member)
     assert (found.status, words in reasons(found)) == ("incomplete", True)
 
 
@@ -229,10 +229,10 @@ def test_a_beam_held_further_apart_than_ten_widths_is_not_covered(spacing, statu
 
 @both_sides
 def test_the_free_flange_of_a_deep_beam_is_a_strut_on_curve_c(share, status):
-    width = 0.135
+    width = 0.18
     length = 100 * width / math.sqrt(12)
-    model = beam(length).uniform(-share * 8 * 0.44 * 484e-6 * FD / length**2)
-    holds(clause(strength(model, section="IPE270", **keys(purlin=True)), "5.5"), share, status)
+    model = beam(length).uniform(-share * 8 * 0.44 * 1307e-6 * FD / length**2)
+    holds(clause(strength(model, section="IPE400", **keys(purlin=True)), "5.5"), share, status)
 
 
 def test_either_flange_holds_a_beam_no_deeper_than_twice_its_width():
@@ -327,6 +327,11 @@ def test_a_purlin_takes_the_load_across_the_slope_at_1_25(share, status):
     holds(clause(found, "6.2"), share, status)
     assert found.status == status
     assert "on a slope" in reasons(result(by_dav(model), "B"))
+
+
+def test_a_beam_that_lies_flat_is_no_purlin():
+    found = strength(beam(z=(0, 1, 0)).uniform(10e3), **keys(purlin=True))
+    assert (found.status, found.governing.clause) == ("fail", "5.1")
 
 
 def test_load_factors_are_options_and_an_earthquake_takes_the_whole_yield():

@@ -15,7 +15,7 @@ from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.text import Text
 
 _CANTILEVER = 400.0
-"""On its own length: the (L/h)cr of 5 that 5.3 prints for 1/400 is too low for a limit on twice the length."""
+"""On its own length, which is what the critical span over depth of 5.3 works out to."""
 
 
 @clause("5.3", "Deflection", Kind.DEFLECTION, LimitState.SERVICE)

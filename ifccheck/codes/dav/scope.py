@@ -34,10 +34,11 @@ _TORSION = Reason(
 _WARPING = Reason(
     Text("Torsion could overstress the section by warping, for which the guide has no rule."), _ANOTHER_CODE
 )
+_NO_PURLIN = Text("It is marked as a purlin, but is no beam with its web within 60° of upright, so 6.2 is not used.")
 _TAPERED = Reason(Text("The guide's rules are for members of constant section."), _ANOTHER_CODE)
 _LINKED = Reason(
     Text("The guide has no rule for the links of a built-up member (1.1), and its chords do not hold acting alone."),
-    Text('Give links = { kind = "continuous" } if they are welded all along, or check it by another code.'),
+    Text('Give links.kind = "continuous" if they are welded all along, or check it by another code.'),
 )
 _THIN_PLATE = Reason(Text("A compressed plate of the section is more slender than 2.2 allows."), _ANOTHER_CODE)
 _UNKNOWN_PLATES = Reason(
@@ -82,6 +83,7 @@ def scope(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     )
     sheet.assume(thickness > 0.035001, Text("The steel is taken never to be colder than −10 °C (1.1)."))
     sheet.doubt(bar.detailed(lambda design: design.taper), _TAPERED)
+    sheet.assume(bar.marked(lambda keys: keys.purlin) & ~bar.purlin, _NO_PURLIN)
     _doubt_torsion(bar, forces, sheet)
     linked = bar.is_shape(Shape.BUILT_UP) & ~bar.detailed(_is_welded_as_one)
     if linked.any():

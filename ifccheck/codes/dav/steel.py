@@ -29,7 +29,8 @@ class DavBars(SteelView):
         self.options, self.weight_factor = options, options.gamma_g
         self.keys = bars.member_options("dav", DavMemberOptions)
         self.strength = self.yield_strength / GAMMA_M
-        self.purlin = self.marked(lambda keys: keys.purlin)
+        upright = np.abs(bars.axes[:, 2, 2]) > 0.499
+        self.purlin = self.marked(lambda keys: keys.purlin) & self.has_role(Role.BEAM) & upright
         self.on_floor = self.on_floor | self.purlin
         self._shorten_welded_tubes()
 
