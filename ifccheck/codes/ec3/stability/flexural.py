@@ -5,8 +5,10 @@ from functools import cache
 
 import numpy as np
 
+from ifccheck.checking.forces import Forces
 from ifccheck.checking.steel.stresses import is_doubly_symmetric
 from ifccheck.checking.steel.view import SteelView
+from ifccheck.codes.ec3.stability.chords import is_boxed
 from ifccheck.codes.ec3.stability.curves import ALPHA, flexural_curves, reduction
 from ifccheck.codes.ec3.stability.options import given_for
 from ifccheck.mechanics.buckling import torsional_slenderness
@@ -32,6 +34,9 @@ class Mode:
         plain = self.slenderness * np.sqrt(area_share)
         effective = self.least + 0.7 * plain
         return np.where(self.clamped, effective, np.fmax(plain, effective))
+
+    def chi(self, area_share: Floats | float = 1.0) -> Floats:
+        return reduction(self.relative(area_share), self.alpha)
 
 
 def is_web_angle(bar: SteelView) -> Flags:
@@ -60,6 +65,14 @@ def modes(bar: SteelView) -> tuple[Mode, Mode, Mode]:
     )
 
 
+def modes_of(bar: SteelView, forces: Forces) -> tuple[Mode, Mode, Mode]:
+    return forces.derived(_modes, bar)
+
+
+def _modes(bar: SteelView, _: Forces) -> tuple[Mode, Mode, Mode]:
+    return modes(bar)
+
+
 def _with_twist(bar: SteelView, clamped: Flags) -> Floats:
     """Flexure that does not couple with the twist keeps its own curve, so it is left out."""
     bars, coupled = bar.bars, cache(torsional_slenderness)
@@ -69,9 +82,9 @@ def _with_twist(bar: SteelView, clamped: Flags) -> Floats:
         first, last = bars.first[index : index + 2]
         lengths = float(bar.about_z.length[first]), float(bar.twist_length[first])
         slenderness[first:last] = coupled(bars.items[index].section, 0, *lengths, bar.G / bar.E)
-    return np.where(bar.slenderness_torsion > 0, slenderness, 0.0)
+    return np.where((bar.slenderness_torsion > 0) & ~bars.each_section(is_boxed), slenderness, 0.0)
 
 
 def omega(bar: SteelView) -> Floats:
     """1/χ of the gross section."""
-    return 1 / np.min([reduction(mode.relative(), mode.alpha) for mode in modes(bar)], axis=0)
+    return 1 / np.min([mode.chi() for mode in modes(bar)], axis=0)

@@ -40,6 +40,6 @@ def _factor(
         return BucklingFactor(1.0, False, _SYSTEM_LENGTH)
     if not any(span.fixity):
         return BucklingFactor(1.0, True, Text("the pinned ends of a bar that leans on the frame"))
-    beta = span.portal and portal_column(span.portal, span.length, inertia, area)
-    leaning = 1.0 if beta and span.portal and not span.portal.partner_rigid else span.leaning
-    return BucklingFactor((beta or sway_column(*span.fixity)) * math.sqrt(leaning), True, _SWAY_MODE)
+    in_portal = portal_column(span.portal, span.length, inertia, area) if span.portal else None
+    leaning = 1.0 if in_portal and span.portal and not span.portal.partner_rigid else span.leaning
+    return BucklingFactor((in_portal or sway_column(*span.fixity)) * math.sqrt(leaning), True, _SWAY_MODE)
