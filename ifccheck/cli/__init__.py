@@ -28,6 +28,14 @@ Forces = Annotated[
 ]
 Steel = Annotated[str | None, typer.Option(metavar="GRADE", help="The grade of steel that has none in the model.")]
 Concrete = Annotated[str | None, typer.Option(metavar="GRADE", help="Likewise for concrete.")]
+Use = Annotated[
+    str | None,
+    typer.Option(
+        "--use",
+        metavar="USE",
+        help="Floor loads for a derived frame: residential, office, retail, assembly, storage, parking or roof.",
+    ),
+]
 
 
 def _print_version(asked: bool) -> None:
@@ -51,14 +59,7 @@ def check(
     forces: Forces = None,
     steel: Steel = None,
     concrete: Concrete = None,
-    use: Annotated[
-        str | None,
-        typer.Option(
-            "--use",
-            metavar="USE",
-            help="Floor loads for a derived frame: residential, office, retail, assembly, storage, parking or roof.",
-        ),
-    ] = None,
+    use: Use = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the reports.")] = Path("ifccheck-report"),
     formats: Annotated[
         str, typer.Option("--format", metavar="LIST", help="Any of pdf, bcf, json and forces, with commas.")
@@ -90,6 +91,31 @@ def check(
         )
     print_summary(outcome.results, files)
     raise typer.Exit(0 if exit_zero else EXIT_STATUS[outcome.results.status])
+
+
+@app.command()
+def explain(
+    model: Model,
+    guid: Annotated[str, typer.Argument(metavar="GUID", help="A member's GUID, or a name or tag that only it has.")],
+    codes: Codes = None,
+    settings: SettingsFile = None,
+    forces: Forces = None,
+    steel: Steel = None,
+    concrete: Concrete = None,
+    use: Use = None,
+) -> None:
+    """Print one member's calculation."""
+    from ifccheck.cli.explanation import find_members, print_explanation
+    from ifccheck.cli.terminal import progress_bar
+    from ifccheck.pipeline import run
+    from ifccheck.settings import load_settings
+
+    with _refusing_bad_input(), progress_bar() as progress:
+        loaded = load_settings(settings, _given(steel=steel, concrete=concrete, use=use))
+        results = run(model, loaded, codes or (), forces, progress).results
+        found = find_members(results, guid.strip())
+    for checked in found:
+        print_explanation(results, checked)
 
 
 @app.command()

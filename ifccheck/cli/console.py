@@ -9,6 +9,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from ifccheck.model.results import Status
+
+STATUS_STYLES = {Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.PASS: "green"}
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _WIDTH_WHEN_REDIRECTED = 120
 

@@ -7,12 +7,11 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-from ifccheck.cli.console import Screen, plain
-from ifccheck.model.results import Results, Status
-from ifccheck.report import basis, summary
+from ifccheck.cli.console import STATUS_STYLES, Screen, plain
+from ifccheck.model.results import Results
+from ifccheck.report import basis, comparison, summary
 from ifccheck.report.units import show_utilisation
 
-_COLOURS = {Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.PASS: "green"}
 _MOST = 8
 
 
@@ -28,13 +27,14 @@ def progress_bar() -> Iterator[Callable[[str, float], None]]:
 def print_summary(results: Results, files: Sequence[Path]) -> None:
     screen = Screen()
     screen.line(f"{results.model.file} by {', '.join(code.id for code in results.codes)}")
-    screen.line(f"{summary.answer(results)}. {summary.verdict(results)}", f"bold {_COLOURS[results.status]}")
+    screen.line(f"{summary.answer(results)}. {summary.verdict(results)}", f"bold {STATUS_STYLES[results.status]}")
     for caveat in basis.caveats(results):
         screen.line(caveat, "bold")
     for sentence, _ in basis.stability(results):
         screen.line(sentence)
     screen.line("   ".join(f"{label} {count}" for label, count in summary.counts(results)))
     _print_worst(screen, results)
+    _print_side_by_side(screen, results)
     if causes := summary.incomplete_by_cause(results):
         screen.heading("Why members are incomplete")
         screen.items([f"{group.headline} {group.first.remedy}" for group in causes], _MOST)
@@ -51,7 +51,7 @@ def print_summary(results: Results, files: Sequence[Path]) -> None:
 def _print_worst(screen: Screen, results: Results) -> None:
     rows = [
         (
-            plain(summary.member_status(member, result.status), _COLOURS[result.status]),
+            plain(summary.member_status(member, result.status), STATUS_STYLES[result.status]),
             show_utilisation(summary.utilisation(result)),
             f"{result.code} {summary.clause_label(result.governing)}",
             summary.member_name(member),
@@ -66,9 +66,23 @@ def _print_worst(screen: Screen, results: Results) -> None:
         screen.table(("Status", "Util.", "Clause", "Member", "Section", "GUID"), rows, whole=("Status", "GUID"))
 
 
+def _print_side_by_side(screen: Screen, results: Results) -> None:
+    if codes := comparison.compared_codes(results):
+        screen.heading("The codes side by side")
+        counts = dict(comparison.counts_by_code(results))
+        rows: list[list[object]] = [
+            [summary.status_label(status), *(counts[code][status] for code in codes)] for status in counts[codes[0]]
+        ]
+        rows += [
+            [summary.member_name(checked.member), *(comparison.cell(comparison.result_by(checked, c)) for c in codes)]
+            for checked in [checked for checked in summary.ranked(results) if len(checked.results) > 1][:_MOST]
+        ]
+        screen.table(("", *codes), rows)
+
+
 def _print_scope(screen: Screen, results: Results) -> None:
     screen.heading("Scope")
-    lines = [summary.scope(results)]
+    lines = [summary.scope(results), *map(summary.code_line, summary.speaking_codes(results))]
     if absent := summary.absent_actions(results):
         lines.append(f"Absent or empty actions: {', '.join(absent)}.")
     lines += [f"Not checked by {code}: {clauses}." for code, clauses in summary.clauses_not_checked(results)]

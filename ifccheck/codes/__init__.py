@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from ifccheck.checking.code import Code
 
 CODE_IDS = ("ec3", "mv103", "cirsoc302", "dav")
-DEFAULT_CODE_IDS = ("mv103",)
+DEFAULT_CODE_IDS = ("ec3",)
 
 
 def code_type(code_id: str) -> "type[Code]":

@@ -1,5 +1,6 @@
 """Verdicts and everything that a report says about them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
@@ -86,13 +87,17 @@ class CodeResult:
 
     @property
     def governing(self) -> Check | None:
-        """The check to name first: a failing one before the others, and a limit only where it alone fails."""
+        return governing(self.checks)
 
-        def severity(check: Check) -> tuple[bool, bool, float]:
-            figure = float("inf") if check.utilisation is None else check.utilisation
-            return check.status is Status.FAIL, check.kind is not Kind.LIMIT, figure
 
-        return max(self.checks, key=severity, default=None)
+def governing(checks: Iterable[Check]) -> Check | None:
+    """The check to name first: a failing one before the others, and a limit only where it alone fails."""
+
+    def severity(check: Check) -> tuple[bool, bool, float]:
+        figure = float("inf") if check.utilisation is None else check.utilisation
+        return check.status is Status.FAIL, check.kind is not Kind.LIMIT, figure
+
+    return max(checks, key=severity, default=None)
 
 
 @dataclass(frozen=True, slots=True)

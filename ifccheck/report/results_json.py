@@ -63,6 +63,7 @@ def _code(code: CodeSummary) -> Json:
         "id": code.id,
         "title": code.title,
         "options": dict(code.options),
+        "notices": _strings(code.notices),
         "combinations": _strings(code.combinations),
         "not_checked": [{"clause": clause, "subject": subject} for clause, subject in code.not_checked],
         "stability": _stability(code.stability) if code.stability else None,
@@ -110,6 +111,7 @@ def _member(checked: MemberResult) -> Json:
     return {
         "guid": member.guid,
         "analytical_guids": member.analytical_guids,
+        "part_guids": member.part_guids,
         "name": member.name,
         "ifc_class": member.ifc_class,
         "storey": member.storey,

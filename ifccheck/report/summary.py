@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 
 from ifccheck.model.loads import LimitState
 from ifccheck.model.member import Member
-from ifccheck.model.results import Check, CodeResult, Kind, MemberResult, Results, Status
+from ifccheck.model.results import Check, CodeResult, CodeSummary, Kind, MemberResult, Results, Status
 from ifccheck.model.text import Reason, Text
 from ifccheck.report import basis
 from ifccheck.report.units import NO_VALUE, show_utilisation
@@ -95,6 +95,18 @@ def scope(results: Results) -> str:
     return say("scope.both" if states == set(LimitState) else f"scope.{next(iter(states), 'none')}")
 
 
+def speaking_codes(results: Results) -> list[CodeSummary]:
+    """Those with a member to judge, or all where none has."""
+    speaking = {result.code for member in results.members for result in member.results}
+    return [code for code in results.codes if code.id in speaking or not speaking]
+
+
+def code_line(code: CodeSummary) -> str:
+    """Its title, the options in force and its notices."""
+    options = "; ".join([f"{code.title} ({code.id})", *(f"{key} = {value}" for key, value in code.options)])
+    return " ".join([f"{options}.", *map(str, code.notices)])
+
+
 def absent_actions(results: Results) -> list[str]:
     return [say(f"action.{action}") for action in results.absent_actions]
 
@@ -107,7 +119,7 @@ def clauses_not_checked(results: Results) -> list[tuple[str, str]]:
     """(code id, its clauses with their subjects in one line)"""
     return [
         (code.id, "; ".join(f"{clause} {subject}" for clause, subject in code.not_checked))
-        for code in results.codes
+        for code in speaking_codes(results)
         if code.not_checked
     ]
 
@@ -127,6 +139,10 @@ def clause_label(check: Check | None) -> str:
     if check is None:
         return NO_VALUE
     return say("label.limit", clause=check.clause) if check.kind is Kind.LIMIT else check.clause
+
+
+def guids(member: Member) -> list[str]:
+    return list(dict.fromkeys([member.guid, *member.part_guids, *member.analytical_guids]))
 
 
 def member_name(member: Member) -> str:

@@ -26,6 +26,7 @@ def test_a_member_is_written_as_the_contract_says(tmp_path):
     assert beam == {
         "guid": guid(1),
         "analytical_guids": [],
+        "part_guids": [],
         "name": "M1",
         "ifc_class": "IfcColumn",
         "storey": "Ground",

@@ -33,6 +33,9 @@ def check_deflection(bar: SteelView, forces: Forces, sheet: Sheet, limits: Defle
     gauges = _gauge(bar, _Y), _gauge(bar, _Z)
     roof = ~bar.has_role(Role.COLUMN) & _carries_roof(bar, gauges)
 
+    # The frame is solved once for all codes, with the model's modulus.
+    softer = np.maximum(bar.bars.each(lambda each: each.elasticity.E) / bar.E, 1.0)
+
     sides = []
     for gauge, axis, shear, moment in zip(
         gauges, (_Y, _Z), (forces.Vy, forces.Vz), (forces.Mz, forces.My), strict=True
@@ -44,7 +47,7 @@ def check_deflection(bar: SteelView, forces: Forces, sheet: Sheet, limits: Defle
             held = gauge.spans.lowest(bar.on_floor.astype(np.float64)) > 0
             sheet.assume(bent & held, Text("The floor that holds its flange keeps it from deflecting sideways."))
             bent = bent & ~held
-        deflection = gauge.measure(forces.displacements)
+        deflection = gauge.measure(forces.displacements) * softer
         peak = gauge.spans.highest(deflection)
         sides.append((peak * bent * divisor / gauge.length, bent, gauge.length, divisor, deflection))
     along_z = (sides[1][0] >= sides[0][0]) & sides[1][1]

@@ -7,7 +7,6 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ifccheck.model.arrays import Floats
-from ifccheck.model.member import Member
 from ifccheck.model.results import ModelInfo, Results, Status
 from ifccheck.report.bcf.snapshot import HEIGHT, WIDTH, Scene
 from ifccheck.report.bcf.topics import Topic, stable_guid, topics
@@ -87,7 +86,8 @@ def _markup(topic: Topic, results: Results, version: str) -> Element:
 def _viewpoint(topic: Topic, camera: Camera, version: str) -> Element:
     root = Element("VisualizationInfo", Guid=_viewpoint_guid(topic))
     components = SubElement(root, "Components")
-    SubElement(components, "Selection").extend([_component(member) for member in topic.members])
+    guids = [guid for member in topic.members for guid in dict.fromkeys([member.guid, *member.part_guids])]
+    SubElement(components, "Selection").extend(map(_component, guids))
     SubElement(components, "Visibility", DefaultVisibility="true")
     lens = SubElement(root, "PerspectiveCamera")
     _vector(lens, "CameraViewPoint", camera.position)
@@ -103,11 +103,11 @@ def _viewpoint_guid(topic: Topic) -> str:
     return str(uuid.uuid5(topic.guid, _VIEWPOINT))
 
 
-def _component(member: Member) -> Element:
-    if _IFC_GUID.fullmatch(member.guid):
-        return Element("Component", IfcGuid=member.guid)
+def _component(guid: str) -> Element:
+    if _IFC_GUID.fullmatch(guid):
+        return Element("Component", IfcGuid=guid)
     component = Element("Component")
-    _add(component, AuthoringToolId=member.guid)
+    _add(component, AuthoringToolId=guid)
     return component
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ifccheck.model.member import Member
 from ifccheck.model.results import CodeResult, MemberResult, Quantity, Results, Status
 from ifccheck.model.text import Reason
-from ifccheck.report import basis, summary
+from ifccheck.report import basis, comparison, summary
 from ifccheck.report.facts import member_facts, result_notes
 from ifccheck.report.units import show
 from ifccheck.report.wording import say
@@ -27,9 +27,9 @@ class Topic:
 
 
 def topics(results: Results) -> Iterator[Topic]:
-    keys = _keys(results)
+    keys, codes = _keys(results), {code.id: summary.code_line(code) for code in results.codes}
     for checked in summary.failing_members(results):
-        yield _failing(checked, stable_guid(keys[checked.member]))
+        yield _failing(checked, stable_guid(keys[checked.member]), codes)
     yield from map(_incomplete, summary.incomplete_by_cause(results))
 
 
@@ -48,12 +48,13 @@ def stable_guid(key: str) -> uuid.UUID:
     return uuid.uuid5(_NAMESPACE, key.encode(errors="backslashreplace").decode())
 
 
-def _failing(checked: MemberResult, guid: uuid.UUID) -> Topic:
+def _failing(checked: MemberResult, guid: uuid.UUID, codes: dict[str, str]) -> Topic:
     member = checked.member
     failed = [result for result in checked.results if result.status is Status.FAIL]
     notes = dict.fromkeys(note for result in checked.results for note in result_notes(result))
     lines = [line for result in failed for line in _failed_checks(result)]
     lines += [f"{label}: {text}" for label, text in [*member_facts(member), *notes]]
+    lines += [f"{comparison.cell(result)}: {codes[result.code]}" for result in checked.results]
     worst = max(failed, key=lambda result: summary.utilisation(result) or 0.0)
     return Topic(guid, Status.FAIL, _marked(_title(member, worst), [member]), "\n".join(lines), [member])
 

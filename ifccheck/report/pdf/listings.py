@@ -37,10 +37,7 @@ _MOST_VARIANTS = 6
 def model_facts(results: Results) -> list[tuple[str, str]]:
     model = results.model
     sources = dict.fromkeys(member.member.force_source for member in results.members if member.results)
-    codes = [
-        "; ".join([f"{code.title} ({code.id})", *(f"{key} = {value}" for key, value in code.options)])
-        for code in results.codes
-    ]
+    codes = map(summary.code_line, summary.speaking_codes(results))
     facts = [
         ("model", " · ".join(part for part in (model.file, model.schema, model.exporter) if part)),
         ("hash", model.sha256),

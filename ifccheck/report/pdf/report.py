@@ -3,7 +3,9 @@
 from pathlib import Path
 
 from ifccheck.model.results import Results, Status
+from ifccheck.report.comparison import compared_codes
 from ifccheck.report.pdf import listings
+from ifccheck.report.pdf.comparison import side_by_side
 from ifccheck.report.pdf.first_page import first_page
 from ifccheck.report.pdf.floors import floors
 from ifccheck.report.pdf.frame import derived_frame
@@ -21,6 +23,7 @@ def write_pdf(results: Results, path: Path) -> None:
         ("floors", floors, bool(results.floors)),
         ("incomplete", listings.incomplete, True),
         ("skipped", listings.skipped, True),
+        ("comparison", side_by_side, bool(compared_codes(results))),
         ("members", listings.members, True),
         ("sheets", sheets, results.status is Status.FAIL),
     )
