@@ -120,11 +120,12 @@ def doubt_unknown_links(bar: AllowableBars, forces: Forces, sheet: Sheet) -> Non
     if not bar.unlinked.any():
         return
     stress, thrust = stresses_of(bar, forces), strut_of(bar, forces).N
-    alone = np.maximum(np.maximum(bar.about_y.length, bar.about_z.length), bar.twist_length) / _chord_radius(bar)
+    alone = np.maximum(bar.about_y.length, bar.about_z.length) / _chord_radius(bar)
     omega, (modulus_y, modulus_z) = bar.omega_at(alone), bar.bars.each_section(_moduli_alone).T
     bent = np.abs(stress.My) / modulus_y + np.abs(stress.Mz) / modulus_z
     # 5.4 on a chord's least radius of gyration bounds its lateral buckling.
-    total = np.maximum(omega * thrust / bar.A, stress.axial) + bent * np.maximum(omega / 1.14, 1)
+    lateral = np.maximum(bar.omega_at(bar.twist_length / _chord_radius(bar)) / 1.14, 1)
+    total = np.maximum(omega * thrust / bar.A, stress.axial) + bent * lateral
     too_slender = works_as_strut(bar, stress) & (alone > 250)
     sheet.doubt(bar.unlinked & ((total > bar.strength) | too_slender), _UNKNOWN_LINKS)
     sheet.assume(bar.unlinked, Text("The links are not known, so each chord was also checked alone."))

@@ -71,7 +71,8 @@ def lateral_buckling(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     stress, flanges = stresses_of(bar, forces), flanges_of(bar, forces)
     skew = bar.bars.each_section(lambda section: bool(section.Iyz))
     prone = ~skew & ~bar.tension_only & (np.maximum(bar.Iy, bar.Iz) > 1.001 * np.minimum(bar.Iy, bar.Iz))
-    sides, loose = [], np.zeros(forces.N.shape, dtype=bool)
+    sides: list[tuple[Floats, ...]] = []
+    loose = np.zeros(forces.N.shape, dtype=bool)
     for flange, side in zip(flanges, (1, -1), strict=True):
         on_top = side * bar.bars.moment_signs[0] > 0
         modulus = _modulus(bar, on_top)
@@ -81,7 +82,7 @@ def lateral_buckling(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
         free = bent & ~flange.on_floor & (flange.length > 0)
         loose |= free
         slenderness = _slenderness(bar, flange, on_top, modulus, 1.0)
-        demand = np.where(prone & free, _demand(bar, pressure, slenderness), 0.0)
+        demand = prone * free * _demand(bar, pressure, slenderness)
         sides.append((demand, flange.length, slenderness, flange.peak, modulus, flange.moment))
         if flange.overhang.any():
             longest = _demand(bar, pressure, _slenderness(bar, flange, on_top, modulus, _CANTILEVER_FACTOR))
