@@ -30,9 +30,7 @@ _LEAST_PANELS = 3
 _AS_ONE = Text("The chords are joined closely enough to act as one (6.4.4, whose limits are recalled).")
 _SAME_STEEL = Text("The links are taken to be of the member's steel. Their welds and fasteners are not checked.")
 _EACH_ALONE = Text("The links between the chords are unknown, so each chord is taken to buckle alone.")
-_GIVE_LINKS = Text(
-    'Give links in a [[members]] block, such as { kind = "battens", spacing = "500 mm", plate = "150x8" }.'
-)
+_GIVE_LINKS = Text("Give links in a [[members]] block, with their kind, spacing, and plate or diagonal.")
 _UNKNOWN_LINKS = Reason(
     Text("The chords need one another to carry the load, and their links are unknown."), _GIVE_LINKS
 )
