@@ -181,7 +181,7 @@ def _write_plane(bar: DavBars, forces: Forces, sheet: Sheet, number: int, wind: 
     )
     length = np.where(skew, np.maximum(bar.about_y.length, bar.about_z.length), axis.length)
     elastic, least = bar.bars.each_section(_elastic_moduli).T[[number, 2]]
-    modulus: Floats = np.where(column | ~bar.plastic, elastic, (bar.Wpl_y, bar.Wpl_z)[number])
+    modulus = np.where(column | ~bar.plastic, elastic, (bar.Wpl_y, bar.Wpl_z)[number])
 
     sheet.let(f"H{name}", "the buckling length", length, Quantity.LENGTH)
     sheet.let(f"λ{name}", "", slenderness)

@@ -156,7 +156,7 @@ def combined_forces(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
 def bending(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     each = plastic_stresses(bar, forces)
     strength = sheet.let("fd", FD, design_strength(bar, forces), Quantity.STRESS)
-    modulus: Floats = np.where(each.about_z > each.about_y, bar.Wpl_z, bar.Wpl_y)
+    modulus = np.where(each.about_z > each.about_y, bar.Wpl_z, bar.Wpl_y)
     sheet.let("Wpl", "about the axis that is more stressed", modulus, Quantity.MODULUS)
     stress = np.maximum(each.about_y, each.about_z)
     sheet.let("Md", "", stress * modulus, Quantity.MOMENT)
@@ -172,7 +172,7 @@ def bending(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
 def shear(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     each = plastic_stresses(bar, forces)
     strength = sheet.let("fd", FD, design_strength(bar, forces), Quantity.STRESS)
-    area: Floats = np.where(each.along_y > each.along_z, bar.By, bar.Bz)
+    area = np.where(each.along_y > each.along_z, bar.By, bar.Bz)
     sheet.let("B", "along the axis that is more stressed", area, Quantity.AREA)
     apart = bar.is_shape(Shape.I, Shape.CHANNEL, Shape.RHS)
     stress = np.where(apart, np.maximum(each.along_y, each.along_z), np.hypot(each.along_y, each.along_z))

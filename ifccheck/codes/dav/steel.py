@@ -24,6 +24,12 @@ _WELDED_TUBE = Text("6.3.7 e, for a tube welded all round")
 
 
 class DavBars(SteelView):
+    Wpl_y: Floats
+    Wpl_z: Floats
+    By: Floats
+    Bz: Floats
+    """The areas that resist shear along y and z."""
+
     def __init__(self, bars: Bars, options: DavOptions) -> None:
         super().__init__(bars, E, G, second_order_rule if bars.frame.second_order else first_order_rule)
         self.options, self.weight_factor = options, options.gamma_g
