@@ -66,7 +66,7 @@ def test_a_tee_buckles_laterally_only_if_its_free_edge_is_compressed(load, buckl
 
 def test_a_held_beam_is_not_measured_for_sideways_deflection():
     load = uniform(0, 8, y=300, z=-1e3)
-    assert value(verdict(1, load), "5.4.2", "f") == pytest.approx(5 * 1e3 * 8**4 / (384 * 210e9 * IPE300_IY), rel=0.01)
+    assert value(verdict(1, load), "5.4.2", "f") == pytest.approx(5 * 1e3 * 8**4 / (384 * E * IPE300_IY), rel=0.01)
     assert clause(verdict(0, load), "5.4.2").utilisation > 0.75
 
 

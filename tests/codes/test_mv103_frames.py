@@ -5,6 +5,7 @@ import math
 import pytest
 
 from sample_models.builder import ModelBuilder
+from tests.codes.test_mv103_members import E
 from tests.models import FORK, HEB200, HEB200_A, HEB200_IY, IPE300, IPE300_IY, ROLLER, checked, clause, result, value
 
 OUT_OF_PLANE = (False, True, False, False, False, False)
@@ -71,7 +72,7 @@ def test_a_node_that_only_splits_a_bar_shortens_nothing(second_half):
     for name in "AB":
         found = result(results, name)
         assert [value(found, *key) for key in (("3.7", "lz"), ("5.5.1", "l"), ("5.4.2", "l"))] == pytest.approx([6] * 3)
-        assert value(found, "5.4.2", "f") == pytest.approx(5 * 5e3 * 6**4 / (384 * 210e9 * IPE300_IY), rel=0.002)
+        assert value(found, "5.4.2", "f") == pytest.approx(5 * 5e3 * 6**4 / (384 * E * IPE300_IY), rel=0.002)
 
 
 def test_uplift_finds_the_flange_that_the_purlins_do_not_hold():
@@ -170,5 +171,5 @@ def test_a_truss_of_pinned_bars_deflects_over_its_whole_span():
             model.bar(f"{index}-{far[0]}", point, far, box, model.steel, hinges=(True, True))
     found = result(checked(model), "10-12")
     assert value(found, "5.4.2", "l") == pytest.approx(20)
-    as_a_beam = 5 * 1.6e3 * 20**4 / (384 * 210e9 * 2 * 11.7e-4 * 0.3**2)
+    as_a_beam = 5 * 1.6e3 * 20**4 / (384 * E * 2 * 11.7e-4 * 0.3**2)
     assert as_a_beam < value(found, "5.4.2", "f") < 1.1 * as_a_beam

@@ -219,7 +219,7 @@ def test_a_thin_tube_is_incomplete():
 @both_sides
 def test_deflection(source, given, divisor, share, status):
     model = Span(6)
-    model.uniform(share * 6 / divisor * 384 * 210e9 * IPE300_IY / (5 * 6**4), model.case("Load", source))
+    model.uniform(share * 6 / divisor * 384 * E * IPE300_IY / (5 * 6**4), model.case("Load", source))
     holds(clause(result(checked(model, {"deflection_limit": given}), "B"), "5.4.2"), share, status)
 
 
@@ -227,7 +227,7 @@ def test_a_cantilever_deflects_from_its_root():
     model = Span(2, start="fixed", end=None)
     model.node_load(model.case("Live", "LIVE_LOAD_Q"), model.end, (0, 0, -20e3))
     found = result(checked(model), "B")
-    assert value(found, "5.4.2", "f") == pytest.approx(20e3 * 8 / (3 * 210e9 * IPE300_IY), rel=0.002)
+    assert value(found, "5.4.2", "f") == pytest.approx(20e3 * 8 / (3 * E * IPE300_IY), rel=0.002)
     assert value(found, "5.4.2", "fmax") == pytest.approx(2 / 300)
 
 
@@ -282,7 +282,7 @@ def test_snow_does_not_make_a_roof_of_a_floor_beam():
 def test_deflection_is_the_resultant_and_binds_slender_flats_too():
     model = Span(1.5, lambda m: m.rectangle("Bar", 0.012, 0.012))
     model.line_load(model.case("Live", "LIVE_LOAD_Q"), model.beam, (0, 30, -40))
-    expected = 5 * 50 * 1.5**4 / (384 * 210e9 * 0.012**4 / 12)
+    expected = 5 * 50 * 1.5**4 / (384 * E * 0.012**4 / 12)
     assert value(result(checked(model), "B"), "5.4.2", "f") == pytest.approx(expected, rel=1e-3)
 
 

@@ -61,7 +61,7 @@ class Mv103(Code):
         ("2.5", "Load factors and combinations (Tabla 2.1)"),
         ("2.6", "Yield criterion, in 5.3.4 and 5.3.5; a bar has no triaxial tension"),
         ("2.7", "Design strength"),
-        ("2.9, 2.10", "Elastic and thermal constants; the frame is analysed with those of the model"),
+        ("2.9, 2.10", "Elastic and thermal constants; the frame takes the model's, and deflections are scaled to E"),
         ("3.3", "Gross and net sections; the net one stands for the semi-net one"),
         ("3.4.1-3.4.4", "Buckling lengths in trusses, single-bay portals and buildings"),
         ("3.4.5, 3.4.6", "Buckling lengths under a force that varies along the member"),
