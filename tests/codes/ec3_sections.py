@@ -16,18 +16,22 @@ def welded(h, b, tw, tf):
     return lambda model: model.i_profile("Welded", h, b, tw, tf)
 
 
-def under(folder, profile=ipe300, *, grade="S235", length=2.0, member=None, options=None, **forces):
-    """The result of a member that cannot buckle as a whole, with the same forces all along."""
+def under(folder, profile=ipe300, *, grade=None, length=2.0, member=None, options=None, **forces):
+    """The result of a member that cannot buckle as a whole, with the same forces all along.
+
+    With no grade, fy is 235 MPa at any thickness.
+    """
     model = ModelBuilder("Section")
-    bar = model.bar("b", (0, 0, 0), (length, 0, 0), profile(model), model.material(grade))
+    bar = model.bar("b", (0, 0, 0), (length, 0, 0), profile(model), model.material(grade or "S235"))
     model.element("IfcBeam", "B", [bar])
     row = ",".join(f"{forces.pop(name, 0):.6f}" for name in ("N", "Vy", "Vz", "T", "My", "Mz"))
     assert not forces
     table = folder / "forces.csv"
     table.write_text(f"{HEADER}\nB,ULS,0,{row}\n", encoding="utf-8")
+    strength = {} if grade else {"yield_strength": "235 MPa"}
     settings = {
         "defaults": {"limit_states": ["ultimate"]},
-        "members": [{"select": "IfcBeam", **HELD, **(member or {})}],
+        "members": [{"select": "IfcBeam", **HELD, **strength, **(member or {})}],
         "code": {"ec3": options or {}},
     }
     return result(ifccheck.check(stripped(model.file), ["ec3"], settings, forces=table), "B")

@@ -27,7 +27,7 @@ class Ec3(Code):
     member_options_type = stability.MEMBER_OPTIONS
     notices = (
         Text("The standard's text was not at hand: its formulas were compared with published examples and programs."),
-        Text("The Spanish preset, the deflection and sway limits, ξ, and the ψ of snow and temperature are recalled."),
+        Text("The Spanish preset, the deflection and sway limits, ξ, and the ψ of climatic actions are recalled."),
     )
     clauses = (
         bending.yield_criterion,

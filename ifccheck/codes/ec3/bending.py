@@ -95,7 +95,10 @@ def _acting(bar: Ec3Bars, forces: Forces) -> tuple[Flags, Flags, Flags]:
 
 
 def _is_reduced(bar: Ec3Bars, forces: Forces) -> Flags:
-    return bar.is_shape(*PLASTIC_SHAPES) & (strength_left(bar, forces).min(axis=0) < _REDUCED_BELOW)
+    """Past its shear resistance a section fails by 6.2.6 or 6.2.7, and has nothing left to reduce."""
+    shears = shears_of(bar, forces)
+    holds = np.maximum(shears.used_y, shears.used_z) <= 1 + 1e-6
+    return holds & bar.is_shape(*PLASTIC_SHAPES) & (strength_left(bar, forces).min(axis=0) < _REDUCED_BELOW)
 
 
 def _write_section(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:

@@ -23,7 +23,7 @@ _OPEN = (Shape.I, Shape.CHANNEL)
 _ONE_AREA = (Shape.CHS, Shape.ROUND, Shape.RECTANGLE)
 """The same steel carries both shears, which are the components of one vector."""
 _LEAST_LEFT = 0.01
-"""Keeps the bending checks finite where the shear check already fails."""
+"""Keeps the bending checks finite where the shear takes all of its resistance."""
 
 _UNKNOWN_WARPING = Reason(
     Text("The member is twisted, and the warping stresses of its section are not known."),

@@ -147,7 +147,7 @@ def _is_relied_on(bar: Ec3Bars, forces: Forces) -> Flags:
     return webs_of(bar, forces).stiffener_known & buckling.applies & buckling.needs_stiffeners
 
 
-@clause("1-5/9.2.1", "Torsional buckling of a stiffener", Kind.LIMIT, recalled=True)
+@clause("1-5/9.2.1", "Torsional buckling of a stiffener", Kind.LIMIT, verified_by=sources.PLATES)
 def stiffener_outstand(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
     web = webs_of(bar, forces)
     if not web.stiffener_known.any():
@@ -160,7 +160,7 @@ def stiffener_outstand(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
     sheet.compare("limit", "√(E/(5.3·fy))", np.sqrt(bar.E / (5.3 * bar.yield_strength)), counted)
 
 
-@clause("1-5/9.3.3", "Stiffness of intermediate stiffeners", Kind.LIMIT, recalled=True)
+@clause("1-5/9.3.3", "Stiffness of intermediate stiffeners", Kind.LIMIT, verified_by=sources.PLATES)
 def stiffener_rigidity(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
     web = webs_of(bar, forces)
     if not web.stiffener_known.any():

@@ -170,7 +170,7 @@ def normal_utilisation(bar: Ec3Bars, forces: Forces) -> Floats:
     return elastic_stress(bar, forces, found.scaled(np.array(to_elastic))) / bar.strength
 
 
-@clause("1-5/7.1", "Shear buckling with bending", Kind.PLATE_BUCKLING, recalled=True)
+@clause("1-5/7.1", "Shear buckling with bending", Kind.PLATE_BUCKLING, verified_by=sources.PLATES)
 def shear_buckling_with_bending(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
     buckling = shear_buckling_of(bar, forces)
     shear = buckling.force / buckling.resistance
@@ -201,7 +201,7 @@ def shear_buckling_with_bending(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> N
     sheet.compare("ηmax", "", 1.0, high & (bending >= flanges / plastic))
 
 
-@clause("1-5/8", "Flange-induced buckling", Kind.LIMIT, recalled=True)
+@clause("1-5/8", "Flange-induced buckling", Kind.LIMIT, verified_by=sources.PLATES)
 def flange_induced_buckling(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
     """It is reported only for webs that are slender enough to buckle in shear."""
     web = webs_of(bar, forces)
