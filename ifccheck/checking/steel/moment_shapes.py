@@ -73,7 +73,8 @@ class Diagram:
     def _loads(self) -> Floats:
         """q·L²/M at the inner places, positive where it gives a positive moment."""
         jumps = np.diff(self._moment, axis=1, prepend=0.0) * (np.diff(self._bars.distance, prepend=-1.0) < _JUMP)
-        return -np.diff(self._sampled(self._moment - np.cumsum(jumps, axis=1)), 2) * _STEPS**2
+        jumped = np.cumsum(jumps, axis=1)
+        return -np.diff(self._sampled(self._moment - (jumped - jumped[:, self._spans.start])), 2) * _STEPS**2
 
     def tipping(self, sign: int, share: Floats) -> Floats:
         """2·C2/C1 of the loads of one sign, within any `share` of the span's length. It is 1 for one point load."""
