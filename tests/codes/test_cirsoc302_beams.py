@@ -133,7 +133,7 @@ def test_a_section_that_is_not_compact_stays_elastic():
     assert {"301 normal stress", "301-2 3"} & clauses(found) == {"301 normal stress"}
 
 
-def continuous(spans, load, point=False, hinge=False, **keys):
+def continuous(spans, load, point=False, hinge=False, held=HELD, **keys):
     model = ModelBuilder("Continuous")
     steel, profile, dead = model.material("F-24"), model.i_profile("IPE 300", **IPE300), model.case("Dead")
     model.support((0, 0, 0), FORK)
@@ -147,7 +147,7 @@ def continuous(spans, load, point=False, hinge=False, **keys):
             model.point_load(dead, bar, span / 2, (0, 0, -load))
         else:
             model.line_load(dead, bar, (0, 0, -load))
-    block = {"select": "IfcStructuralCurveMember", "code": {"cirsoc302": {"coefficients": True, **keys}}, **HELD}
+    block = {"select": "IfcStructuralCurveMember", "code": {"cirsoc302": {"coefficients": True, **keys}}, **held}
     results = run(model, [block])
     return [result(results, f"S{number}") for number in range(len(spans))]
 
@@ -189,3 +189,8 @@ def test_a_moment_at_an_outer_end_keeps_the_analysed_moments():
     keys = {"cirsoc302": {"coefficients": True, "plastic": True}}
     found = result(run(model, [{"select": "IfcStructuralCurveMember", "code": keys, **HELD}]), "S0")
     assert value(found, "301-2 3", "My") == pytest.approx(50e3)
+
+
+def test_no_hinge_is_counted_on_where_a_flange_can_buckle():
+    inner = continuous((6, 6, 6), 10e3, held={}, plastic=True)[1]
+    assert value(inner, "301-2 3", "My") == pytest.approx(360e3 / 10, rel=0.02)

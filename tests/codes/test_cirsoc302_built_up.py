@@ -102,3 +102,8 @@ def test_battens_of_unknown_size_or_with_none_at_the_ends_are_incomplete(links, 
     found = tabled(PAIR, 6, N=-100, links=links)
     assert (found.status, clause(found, "2.2.5.2").status) == ("incomplete", "pass")
     assert word in reasons(found)
+
+
+def test_shear_bends_each_chord_between_battens():
+    found = tabled(PAIR, 6, Mz=(0, 30), links=battens(1))
+    assert value(found, "2.2.5.4.5", "σV") == pytest.approx(5e3 / 2 * 0.5 / 27.0e-6, rel=0.02)

@@ -83,9 +83,14 @@ def chord_buckling(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     bar.write_area(sheet)
     bent = np.abs(stress.My) * reach_z / bar.Iy + np.abs(stress.Mz) * reach_y / bar.Iz
     sheet.let("σM", "from the moments, at the centroid of a chord", bent, Quantity.STRESS)
-    sheet.let("σ", "ω1·(N/A + σM)", omega * (strut.N / bar.A + bent), Quantity.STRESS)
     laced = bar.each_detail(lambda _, design: bool(design.links and design.links.kind in LACINGS))
-    bar.compare(sheet, (spacing > 0) & ((laced & strut.compressed) | (bent > bar.negligible)))
+    modulus_y, modulus_z = bar.bars.each_section(_moduli_alone).T
+    racked = (
+        ~laced * spacing / 2 * (np.abs(forces.Vz) * bar.free_y / modulus_y + np.abs(forces.Vy) * bar.free_z / modulus_z)
+    )
+    sheet.let("σV", "from the shear of the loads, which bends a chord between battens", racked, Quantity.STRESS)
+    sheet.let("σ", "ω1·(N/A + σM) + σV", omega * (strut.N / bar.A + bent) + racked, Quantity.STRESS)
+    bar.compare(sheet, (spacing > 0) & ((laced & strut.compressed) | (bent + racked > bar.negligible)))
 
 
 @clause("2.2.5.5.4", "Number of panels between battens", Kind.LIMIT)

@@ -71,7 +71,7 @@ def lateral_buckling(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     stress, flanges = stresses_of(bar, forces), flanges_of(bar, forces)
     skew = bar.bars.each_section(lambda section: bool(section.Iyz))
     prone = ~skew & ~bar.tension_only & (np.maximum(bar.Iy, bar.Iz) > 1.001 * np.minimum(bar.Iy, bar.Iz))
-    sides: list[tuple[Floats, ...]] = []
+    sides: list[Floats] = []
     loose = np.zeros(forces.N.shape, dtype=bool)
     for flange, side in zip(flanges, (1, -1), strict=True):
         on_top = side * bar.bars.moment_signs[0] > 0
@@ -83,13 +83,13 @@ def lateral_buckling(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
         loose |= free
         slenderness = _slenderness(bar, flange, on_top, modulus, 1.0)
         demand = prone * free * _demand(bar, pressure, slenderness)
-        sides.append((demand, flange.length, slenderness, flange.peak, modulus, flange.moment))
+        figures = demand, flange.length, slenderness, flange.peak, modulus, flange.moment
+        sides.append(np.array(np.broadcast_arrays(*figures)))
         if flange.overhang.any():
             longest = _demand(bar, pressure, _slenderness(bar, flange, on_top, modulus, _CANTILEVER_FACTOR))
             sheet.doubt(prone & free & flange.overhang & (longest > bar.strength), _FREE_TIP)
 
-    upper = sides[0][0] >= sides[1][0]
-    demand, length, slenderness, peak, modulus, moment = (np.where(upper, a, b) for a, b in zip(*sides, strict=True))
+    demand, length, slenderness, peak, modulus, moment = np.where(sides[0][0] >= sides[1][0], sides[0], sides[1])
     sheet.let("a", "between holds of the compressed flange", length, Quantity.LENGTH)
     sheet.let("λ", "a over iz of the flange and a fifth of the web; else from the critical moment", slenderness)
     omega = sheet.let("ω", "Tablas 1 to 6", bar.omega_at(slenderness))
@@ -108,6 +108,16 @@ def lateral_buckling(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
         sheet.doubt(skew & loose & pressed & loaded & (bar.twist_length > _EXEMPT_UP_TO * least), _SKEW)
 
 
+def is_held(bar: AllowableBars, forces: Forces) -> Flags:
+    """Whether 5.3 exempts both flanges of a doubly symmetric I."""
+    radius = bar.bars.each_section(lambda section: getattr(flange_chord(section, 1), "radius", 0.0))
+    top, bottom = (
+        flange.on_floor | ((flange.length <= _EXEMPT_UP_TO * radius) & ~flange.overhang)
+        for flange in flanges_of(bar, forces)
+    )
+    return top & bottom
+
+
 def _demand(bar: AllowableBars, pressure: Floats, slenderness: Floats) -> Floats:
     """To be set against the allowable stress. Zero where 5.3 exempts the flange."""
     return pressure * bar.omega_at(slenderness) / _BONUS * (slenderness > _EXEMPT_UP_TO)
@@ -121,7 +131,7 @@ def _modulus(bar: AllowableBars, on_top: Flags) -> Floats:
 def _slenderness(bar: AllowableBars, flange: Flange, on_top: Flags, modulus: Floats, stretch: float) -> Floats:
     length, flat = stretch * flange.length, bar.Iz > bar.Iy
     top, bottom = bar.bars.each_section(lambda s: [getattr(flange_chord(s, side), "radius", 0.0) for side in (1, -1)]).T
-    radius = np.where(on_top, top, bottom)
+    radius: Floats = np.asarray(np.where(on_top, top, bottom))
     by_chord = (radius > 0) & ~flat & ~bar.is_shape(Shape.RHS)
     radius = np.where(flange.given, radius, flange.spans.lowest(np.where(by_chord, radius, np.inf)))
     chord = length / np.where(by_chord, radius, np.inf)

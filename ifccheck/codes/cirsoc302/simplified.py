@@ -10,6 +10,7 @@ from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.steel.stresses import SLIGHT, is_doubly_symmetric, stresses_of
 from ifccheck.checking.steel.webs import web_panels
+from ifccheck.codes.cirsoc302.lateral_buckling import is_held
 from ifccheck.codes.cirsoc302.steel import AllowableBars
 from ifccheck.mechanics.net import net_section
 from ifccheck.mechanics.plates import plates_of
@@ -66,7 +67,9 @@ def plastic_section(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     moment = np.abs(stress.My)
     if bar.each_key(lambda keys: keys.coefficients).any():
         beam = forces.derived(_Continuous, bar)
-        redistributed = bar.whole.lowest((beam.uniform & beam.covered & plastic).astype(np.float64)) > 0
+        # 5.4 sees only the analysed moments, which hinges would raise in the span.
+        fit = beam.uniform & beam.covered & plastic & is_held(bar, forces)
+        redistributed = bar.whole.lowest(fit.astype(np.float64)) > 0
         moment = np.where(redistributed, beam.load_moment / np.where(beam.inner, 16, 11), moment)
         sheet.assume(redistributed, Text("Hinges form over the supports: the moment is q·l²/11 or q·l²/16 (2.2.1)."))
     area, modulus_y, modulus_z = bar.each_detail(_plastic_moduli).T
