@@ -107,12 +107,12 @@ def _warping_stresses(bar: Ec3Bars, forces: Forces) -> tuple[Floats, Floats]:
 def shear(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
     shears = shears_of(bar, forces)
     area_y, area_z = bar.bars.each_section(shear_areas).T
-    along_z = np.abs(forces.Vz) / area_z >= np.abs(forces.Vy) / area_y
+    along_z: Flags = np.abs(forces.Vz) / area_z >= np.abs(forces.Vy) / area_y
     used = np.maximum(shears.along_y, shears.along_z)
     write_strength(bar, sheet)
     sheet.let("Vz,Ed", "", forces.Vz, Quantity.FORCE)
     sheet.let("Vy,Ed", "", forces.Vy, Quantity.FORCE)
-    area: Floats = np.where(along_z, area_z, area_y)
+    area = np.asarray(np.where(along_z, area_z, area_y), dtype=np.float64)
     sheet.let("Av", "6.2.6(3), or elastic by 6.2.6(4)", area, Quantity.AREA)
     resistance = area * bar.shear_strength
     sheet.let("VEd", "the worse shear, with the other where they meet", used * resistance, Quantity.FORCE)
