@@ -10,6 +10,7 @@ from ifccheck.checking.checker import check_structure
 from ifccheck.codes.ec3 import Ec3
 from ifccheck.mechanics.lateral import monosymmetry
 from ifccheck.model.loads import Action, LimitState
+from ifccheck.model.restraint import Span as Stretch
 from tests.analysis import frames
 from tests.analysis.frames import at_node, case, span, uniform
 from tests.codes.ec3_members import PLACES, Piece, analysed, each_checked, parabola, tabulated
@@ -143,4 +144,19 @@ def test_a_flange_below_a_floor_is_safe_under_any_hogging(seed):
     structure = solve_structure([beam], frame, [replace(loads, action=Action.ULTIMATE)], [])[0]
     found = check_structure(structure, Ec3(), [LimitState.ULTIMATE]).results[0]
     exact = load_factor(beam.section, length, parabola(sag, first, second), 0.15, top_held=range(25))
+    assert 0.3 < reached(found) / exact < UNSAFE
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_a_flange_below_purlins_is_safe_under_any_hogging(seed):
+    draw = np.random.default_rng(seed)
+    length, first, second, sag = draw.uniform(3, 16), *draw.uniform(-40e3, 0, 2), draw.uniform(-10e3, 50e3)
+    bays = [3, 4, 6, 12][seed % 4]
+    beam = replace(member(analysed(Span(grade="S235").uniform(1.0)), "B").member, gaps=[], assumptions=[])
+    frame = span(length, frames.FORK, frames.ROLLER, section=beam.section, member=0)
+    loads = case(uniform(0, length, z=-8 * sag / length**2), at_node(0, my=first), at_node(1, my=-second))
+    structure = solve_structure([beam], frame, [replace(loads, action=Action.ULTIMATE)], [])[0]
+    held = replace(structure.runs[0], top=(Stretch(range(1), length / bays),))
+    found = check_structure(replace(structure, runs=[held]), Ec3(), [LimitState.ULTIMATE]).results[0]
+    exact = load_factor(beam.section, length, parabola(sag, first, second), 0.15, top_held=range(0, 25, 24 // bays))
     assert 0.3 < reached(found) / exact < UNSAFE

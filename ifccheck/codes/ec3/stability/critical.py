@@ -23,6 +23,8 @@ Record = TypeVar("Record", bound=Any)
 _LEVEL = 0.5
 """The sine of the slope of z, from which one flange counts as the upper."""
 _LEAST_WARPING_SHARE = 0.1
+_LEAST_BAYS = 3
+"""From so many, holds along one flange make the beam twist about it."""
 _SHORTEST = 1e-3
 
 
@@ -171,8 +173,13 @@ class Beam:
         floored = spans.lowest(other.on_floor.astype(np.float64)) > 0
         alone = critical_moment(bar.E, bar.G, *constants, length, 1.0, tipping[sign] / (2 * part), worst_zj)
         critical = np.where((helped | floored) & ~shapeless, np.maximum(free, alone), free)
-        if (twisting := floored & self._symmetric_i & (moment > 0)).any():
+        spacing = spans.highest(other.spans.length)
+        close = (spacing <= spans.length / _LEAST_BAYS + _SHORTEST) & ~flange.given & ~flange.overhang
+        if (twisting := (floored | close) & self._symmetric_i & (moment > 0)).any():
             about_floor = self._about_floor(flange, diagram, sign, length, twisting & ~shapeless & ~flange.overhang)
+            # Holds at points let the beam buckle between them too, and the two flexibilities are added.
+            between = critical_moment(bar.E, bar.G, *constants, spacing, part, 0.0)
+            about_floor = np.where(floored, about_floor, 1 / (1 / about_floor + 1 / between))
             critical = np.where(twisting, np.maximum(critical, about_floor), critical)
 
         given = ~np.isnan(self.given_moment)
