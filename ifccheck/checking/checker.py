@@ -35,6 +35,7 @@ from ifccheck.model.text import Reason, Text
 
 TRY_ALL_UP_TO = 400
 """With more combinations than this, the governing ones are searched for."""
+_LEAN_ALL_UP_TO = 60
 _BATCH_CELLS = 200_000
 
 _NO_EQUILIBRIUM = Reason(
@@ -102,7 +103,7 @@ def check_structure(
     checker = _Checker(structure, code, given)
     judged = checker.judged_bars()
     stability = checker.check_frame(judged) if LimitState.ULTIMATE in limit_states else None
-    frame = FrameState(stability, checker.variants[LimitState.ULTIMATE][0].response is not structure.response)
+    frame = FrameState(stability, checker.variants[LimitState.ULTIMATE][0].second_order)
     runs = [run for run in structure.runs if judged[list(run.bars)].any()]
     done = 0
     for batch in _batches(structure, runs, checker.widest):
@@ -146,6 +147,8 @@ class _Checker:
             if combinations.count <= TRY_ALL_UP_TO
         }
         self.used = {situation: dict(self.few.get(situation, {})) for situation in self.clauses}
+        self.heaviest: list[Pick] = []
+        """In which the sway imperfection weighs most."""
         searching = len(self.few) < len(self.clauses)
         self.widest = 4 * TRY_ALL_UP_TO if searching else max(1, *(len(picks) for picks in self.few.values()))
 
@@ -168,11 +171,12 @@ class _Checker:
         combinations, analysis = self.combinations[_STRENGTH], restrained_analysis(self.structure)
         if analysis is None or not combinations.count or not judged.any():
             return None
-        picks = self.few.get(_STRENGTH)
-        picks = picks or _distinct(combinations, compressing_picks(self.structure, combinations), set())
+        compressing = compressing_picks(self.structure, combinations)
+        self.heaviest = compressing[:1]
+        picks = self.few.get(_STRENGTH) or _distinct(combinations, compressing, set())
         named = {combinations.name(pick): factors for pick, factors in picks.items()}
         stability = judge_buckling(self.structure, analysis, self.code, named, judged, self.findings)
-        self.variants[state] = swayed_variants(analysis, self.code, stability) or self.variants[state]
+        self.variants[state] = swayed_variants(self.structure, analysis, self.code, stability) or self.variants[state]
         return stability
 
     def verdicts(self, results: dict[int, CodeResult], stability: Stability | None) -> Verdicts:
@@ -190,40 +194,60 @@ class _Checker:
         other = self.in_their_place[situation]
         if not combinations.holds_load and other.holds_load:
             self._note_missing_forces(bars, view, situation, other)
-        elif situation in self.few:
-            self._try(bars, view, situation, self.few[situation])
+            return
+        variants, plumb = self.variants[situation[0]], [Variant("", self.structure.response)]
+        picks = self.few.get(situation)
+        if picks is not None and (len(variants) == 1 or len(picks) <= _LEAN_ALL_UP_TO):
+            self._try(bars, view, situation, picks, variants, self.findings)
+        elif len(variants) == 1:
+            self.used[situation] |= self._climb(bars, view, situation, variants, self.findings)
         else:
-            tried: set[bytes] = set()
-            candidates: Iterable[Pick] = starting_picks(bars, combinations)
-            # Each round keeps only what made some check worse, so the climb ends.
-            while picks := _distinct(combinations, candidates, tried):
-                governing = self._try(bars, view, situation, picks)
-                self.used[situation] |= {pick: picks[pick] for pick in governing}
-                candidates = [neighbour for pick in governing for neighbour in combinations.neighbours(pick)]
+            # The plumb frame tells which combinations are worth leaning in every direction.
+            scouting = Findings(self.code)
+            if picks is None:
+                picks = self._climb(bars, view, situation, plumb, scouting)
+            else:
+                picks = {pick: picks[pick] for pick in self._try(bars, view, situation, picks, plumb, scouting)}
+            picks = _distinct(combinations, [*picks, *self.heaviest * (situation == _STRENGTH)], set())
+            self.findings.take_doubts(scouting)
+            self._try(bars, view, situation, picks, variants, self.findings)
+            self.used[situation] |= picks
 
-    def _try(self, bars: Bars, view: Any, situation: Situation, picks: dict[Pick, Floats]) -> list[Pick]:
-        if not picks:
-            return []
-        order = list(picks)
-        rows = {
-            row
-            for variant in self.variants[situation[0]]
-            for row in self._run_clauses(bars, view, situation, picks, variant)
-        }
-        return [order[row] for row in sorted(rows)]
+    def _climb(
+        self, bars: Bars, view: Any, situation: Situation, variants: Sequence[Variant], findings: Findings
+    ) -> dict[Pick, Floats]:
+        """Each round keeps only what made some check worse, so the climb ends. Returns all that it kept."""
+        combinations, kept = self.combinations[situation], {}
+        tried: set[bytes] = set()
+        candidates: Iterable[Pick] = starting_picks(bars, combinations)
+        while picks := _distinct(combinations, candidates, tried):
+            governing = self._try(bars, view, situation, picks, variants, findings)
+            kept |= {pick: picks[pick] for pick in governing}
+            candidates = [neighbour for pick in governing for neighbour in combinations.neighbours(pick)]
+        return kept
 
-    def _run_clauses(
-        self, bars: Bars, view: Any, situation: Situation, picks: dict[Pick, Floats], variant: Variant
-    ) -> set[int]:
-        order = list(picks)
-        forces, valid = self._forces(bars, np.array(list(picks.values())), variant.response)
-        name = cache(lambda row: self.combinations[situation].name(order[row]) + variant.suffix)
-        governing: set[int] = set()
-        for clause in self.clauses[situation]:
-            sheet = Sheet()
-            clause.calculate(view, forces, sheet)
-            governing |= self.findings.record(bars, clause, sheet, valid, name)
-        return governing
+    def _try(
+        self,
+        bars: Bars,
+        view: Any,
+        situation: Situation,
+        picks: dict[Pick, Floats],
+        variants: Sequence[Variant],
+        findings: Findings,
+    ) -> list[Pick]:
+        order, governing = list(picks), set()
+        plain = cache(lambda row: self.combinations[situation].name(order[row]))
+        for variant in variants if picks else ():
+            forces, valid = self._forces(bars, np.array(list(picks.values())), variant.response)
+
+            def name(row: int, suffix: str = variant.suffix) -> str:
+                return plain(row) + suffix
+
+            for clause in self.clauses[situation]:
+                sheet = Sheet()
+                clause.calculate(view, forces, sheet)
+                governing |= findings.record(bars, clause, sheet, valid, name)
+        return [order[row] for row in sorted(governing)]
 
     def _forces(self, bars: Bars, factors: Floats, response: Response) -> tuple[Forces, Flags]:
         effects = response.combined(factors, bars.stations)

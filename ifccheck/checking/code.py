@@ -59,7 +59,7 @@ class SecondOrder:
     sway_angle: Callable[[float, int], float]
     """The imperfection in radians, from the height and the number of columns in a row."""
     needed_below: float = math.inf
-    """From this sway factor on, first-order forces with no imperfection will do."""
+    """From this sway factor on, the first-order effect of the imperfection will do."""
 
 
 class Code(ABC):

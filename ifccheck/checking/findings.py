@@ -36,6 +36,10 @@ class Findings:
     def add_reason(self, member: int, reason: Reason) -> None:
         self._reasons[member][reason] = None
 
+    def take_doubts(self, other: "Findings") -> None:
+        for member, reasons in other._reasons.items():
+            self._reasons[member] |= reasons
+
     def add_check(self, member: int, check: Check) -> None:
         """One that is made on the whole frame, by no clause of the member's own."""
         self._frame_checks[member].append(check)

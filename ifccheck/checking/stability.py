@@ -18,6 +18,7 @@ from ifccheck.model.structure import Structure
 from ifccheck.model.text import Reason, Text
 
 _CANDIDATES = 100
+_UNFELT = 1e-9
 _HELD_BETWEEN_ENDS = 0.5
 """A buckling factor this low tells of restraints that the frame does not have."""
 _LINES = (
@@ -98,19 +99,28 @@ class Variant:
 
     suffix: str
     response: Response
+    second_order: bool = False
 
 
-def swayed_variants(analysis: StabilityAnalysis, code: Code, stability: Stability) -> list[Variant]:
-    """One for each direction of the imperfection. There is none where first-order forces will do."""
+def swayed_variants(structure: Structure, analysis: StabilityAnalysis, code: Code, found: Stability) -> list[Variant]:
+    """One for each direction of the imperfection. There is none where the code has none, or it changes nothing."""
     rule = code.second_order()
-    if rule is None or stability.sway_factor >= rule.needed_below:
+    if rule is None:
         return []
     variants = []
     for sway in analysis.sway_directions:
         bearing = round(math.degrees(math.atan2(sway.direction[1], sway.direction[0]))) % 360
         tilt = rule.sway_angle(sway.height, sway.columns) * sway.direction
-        variants.append(Variant(f", second order, leaning to {bearing}°", analysis.second_order(tilt)))
-    return variants
+        if found.sway_factor < rule.needed_below:
+            variants.append(Variant(f", second order, leaning to {bearing}°", analysis.second_order(tilt), True))
+        else:
+            variants.append(Variant(f", leaning to {bearing}°", analysis.out_of_plumb(tilt)))
+    plumb = structure.response.cases.forces
+    felt = (
+        not each.response.superposes or np.abs(each.response.cases.forces - plumb).max() > _UNFELT * np.abs(plumb).max()
+        for each in variants
+    )
+    return variants if any(felt) else []
 
 
 class Responses:

@@ -105,3 +105,6 @@ class StabilityAnalysis(Protocol):
 
     def second_order(self, tilt: Floats) -> Response:
         """With the frame out of plumb by a (2,) vector in plan, in radians."""
+
+    def out_of_plumb(self, tilt: Floats) -> Response:
+        """Likewise, but of first order."""

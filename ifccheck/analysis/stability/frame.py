@@ -20,7 +20,7 @@ from ifccheck.analysis.stability.sampling import Sampler
 from ifccheck.analysis.stability.second_order import Increment, SecondOrderResponse
 from ifccheck.analysis.stability.slopes import GAUSS, WEIGHTS, Flexibility
 from ifccheck.model.arrays import Flags, Floats
-from ifccheck.model.forces import Buckling, SwayDirection
+from ifccheck.model.forces import Buckling, Effects, Response, SwayDirection
 from ifccheck.model.loads import Action, LoadCase
 
 _SOLVED_ROWS = 8
@@ -67,6 +67,14 @@ class FrameStability:
 
     def second_order(self, tilt: Floats) -> SecondOrderResponse:
         return SecondOrderResponse(self._solver.elements, self._solution, partial(self._increments, tilt))
+
+    def out_of_plumb(self, tilt: Floats) -> Response:
+        solution = self._solution
+        by_row = SecondOrderResponse(self._solver.elements, solution, partial(self._first_order_increments, tilt))
+        if not solution.superposes:
+            return by_row
+        cases = by_row.combined(np.eye(len(self._cases)), np.arange(len(solution.stations.x)))
+        return replace(solution, cases=Effects(cases.forces, cases.displacements))
 
     @cached_property
     def _as_solved(self) -> Flexibility:
@@ -145,31 +153,54 @@ class FrameStability:
         return self._finder.sway_ratio(relieve(self._thrust(row[None]), own_buckling))
 
     def _increments(self, tilt: Floats, factors: Floats) -> list[Increment]:
-        """What has buckled is solved without its compression, and flagged: its amplifier would be negative."""
+        """What has buckled is solved without its compression, and flagged: its amplifier would be negative.
+
+        The gradients cannot converge on a row that excites a mode past its load, so only such rows need modes.
+        """
+        thrust, slopes = self._thrust(factors), self._sampler.slopes(factors)
+        first = self._leaning(tilt, thrust)
+        couples, buckled = np.zeros_like(first), np.zeros((len(thrust), len(factors)), dtype=bool)
+        rows, relieved, moved = np.arange(len(factors)), *np.zeros((2, len(thrust)), dtype=bool)
+        for attempt in range(3):
+            if attempt == 1:
+                relieved, moved = self._past_their_load()
+            elif attempt == 2:
+                envelope = thrust[..., rows].max(axis=2, keepdims=True)
+                self._known[envelope.tobytes()] = self._finder.find(envelope)
+                relieved, moved = self._past_their_load()
+            stiffness = self._geometry.stiffness(relieve(thrust[..., rows], relieved))
+            found, lost = balance(self._flexibility, stiffness, first[..., rows] + stiffness(slopes[..., rows]))
+            couples[..., rows], buckled[:, rows] = found, moved[:, None] | lost
+            if not len(rows := rows[lost]):
+                break
+        return self._as_increments(factors, couples, buckled)
+
+    def _first_order_increments(self, tilt: Floats, factors: Floats) -> list[Increment]:
         thrust = self._thrust(factors)
-        relieved, buckled = np.zeros((2, len(thrust), len(factors)), dtype=bool)
-        if not self._stand(factors, thrust):
-            for column, row in enumerate(factors):
-                relieved[:, column], buckled[:, column] = self._modes(row).relieved, self._modes(row).moved
-        stiffness = self._geometry.stiffness(relieve(thrust, relieved))
+        buckled = np.zeros((len(thrust), len(factors)), dtype=bool)
+        return self._as_increments(factors, self._leaning(tilt, thrust), buckled)
+
+    def _leaning(self, tilt: Floats, thrust: Floats) -> Floats:
         axes = self._solver.elements.axes
-        leaning = np.einsum("bik,bk->bi", axes[:, 1:], np.cross([-tilt[1], tilt[0], 0.0], axes[:, 0]))
-        first = leaning[:, :, None, None] * (thrust * self._geometry.lengths[..., None])[:, None]
-        couples, lost = balance(self._flexibility, stiffness, first + stiffness(self._sampler.slopes(factors)))
+        slopes = np.einsum("bik,bk->bi", axes[:, 1:], np.cross([-tilt[1], tilt[0], 0.0], axes[:, 0]))
+        return slopes[:, :, None, None] * (thrust * self._geometry.lengths[..., None])[:, None]
+
+    def _past_their_load(self) -> tuple[Flags, Flags]:
+        """The bars to relieve and those that move, by all the modes found so far."""
+        found = [(modes.relieved, modes.moved) for modes in self._known.values()]
+        relieved, moved = np.reshape(found, (-1, 2, len(self._valid))).any(axis=0)
+        return relieved, moved
+
+    def _as_increments(self, factors: Floats, couples: Floats, buckled: Flags) -> list[Increment]:
         gaps, unstable = self._slack(factors, couples)
         parts: tuple[NDArray[Any], ...] = (
             couples,
             *self._as_solved.at_starts(couples, gaps),
             gaps[:, 0],
             unstable,
-            buckled | lost,
+            buckled,
         )
         return [Increment(*(part[..., column] for part in parts)) for column in range(len(factors))]
-
-    def _stand(self, factors: Floats, thrust: Floats) -> bool:
-        if factors.tobytes() not in self._known:
-            self._known[factors.tobytes()] = self._finder.find(thrust.max(axis=2, keepdims=True))
-        return not self._known[factors.tobytes()].relieved.any()
 
     def _slack(self, factors: Floats, couples: Floats) -> tuple[Floats, Flags]:
         """The (bars, 6, rows) gaps of the ties that go slack under loads and couples, and the bars that then fall."""
