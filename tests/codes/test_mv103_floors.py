@@ -75,3 +75,13 @@ def test_a_held_strut_buckles_by_twisting_about_its_held_flange():
     critical = twisting / ((IPE300_IY + IPE300_IZ) / IPE300_A + 0.15**2)
     found = verdict(1, at_node(1, x=-1e5))
     assert value(found, "3.7", "λz") == pytest.approx(math.pi * math.sqrt(E * IPE300_A / critical), rel=0.02)
+
+
+@pytest.mark.parametrize("flange", [1, -1])
+def test_a_held_strut_twists_sooner_under_a_moment_that_compresses_its_free_flange(flange):
+    twisting = math.pi**2 * E * (IPE300_IW + IPE300_IZ * 0.15**2) / 8**2 + G * IPE300_IT
+    critical = twisting / ((IPE300_IY + IPE300_IZ) / IPE300_A + 0.15**2 + 2 * 0.15 * 24e3 / 1e5)
+    expected = math.pi * math.sqrt(E * IPE300_A / critical)
+    lifted, pressed = (verdict(flange, at_node(1, x=-1e5), uniform(0, 8, z=z * flange)) for z in (3e3, -3e3))
+    assert value(lifted, "3.9.4", "λT1") == pytest.approx(expected, rel=0.02)
+    assert value(pressed, "3.9.4", "λT1") < 0.95 * expected

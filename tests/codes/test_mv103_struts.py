@@ -172,6 +172,11 @@ def test_a_brace_over_6_m_in_plan_bends_under_its_own_weight(number, factor, sha
     holds(clause(found, number), share, status)
 
 
+def test_a_long_angle_in_tension_takes_its_own_weight_on_top_of_4_5_2():
+    found = result(checked(long_strut(8, -100e3), {"section": "L150x15"}, **ULTIMATE), "Brace")
+    assert value(found, "4.2.1", "σ*") - value(found, "4.2.1", "σg*") == pytest.approx(1.25 * 100e3 / 43e-4, rel=0.01)
+
+
 def test_own_weight_is_not_added_up_to_6_m_nor_twice():
     assert "3.2.1" not in clauses(result(checked(long_strut(6, 50e3), **ULTIMATE), "Brace"))
     model = long_strut(8, 50e3)

@@ -153,6 +153,21 @@ def test_what_the_norm_cannot_judge_is_incomplete(links, force, shear, cause):
     assert cause in reasons(found)
 
 
+def test_the_remedy_for_unknown_links_can_be_printed():
+    assert 'links = { kind = "packs", spacing = "300 mm" }' in reasons(member(None, -600e3, 3))
+
+
+@pytest.mark.parametrize(("share", "status"), [(0.97, "pass"), (1.03, "incomplete")])
+def test_a_chord_that_bending_compresses_must_not_buckle_between_its_links(share, status):
+    arm = (GAP + 0.45) / 2
+    moment = (share / omega(1.06 / RADIUS) - 0.1) * A42 * AREA * (RADIUS**2 + arm**2) / arm
+    model = Span(3.3).axial(-0.1 * A42 * AREA)
+    model.node_load(model.uls, model.start, (0, 0, 0), (0, 0, moment))
+    model.node_load(model.uls, model.end, (0, 0, 0), (0, 0, -moment))
+    found = model.strength(section="2UPN200 toe 500", links=battens(1.06, "250x15"), lateral_restraint="continuous")
+    assert (found.status, "buckle between the links" in reasons(found)) == (status, share > 1)
+
+
 @pytest.mark.filterwarnings("error")
 def test_members_of_every_kind_fare_together_as_they_do_alone():
     kinds = {

@@ -7,6 +7,8 @@ from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.steel.stresses import mean_end_moment, stresses_of, symmetric_bending_stress, works_as_strut
+from ifccheck.codes.mv103.plastic import replaces_buckling_checks
+from ifccheck.codes.mv103.plastic_field import replaces_section_checks
 from ifccheck.codes.mv103.steel import SteelBars
 from ifccheck.codes.mv103.stresses import compare_with_strength, moments_count, write_section_stress
 from ifccheck.codes.mv103.strut import Shortening, strut_of
@@ -48,13 +50,13 @@ def centred_compression(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     sheet.assume(compressed & ~strut.omega_given, _RECONSTRUCTED_OMEGA)
     sheet.assume(compressed & bar.walled & (bar.about_y.beta * bar.about_z.beta > 0), _WEAK_WALLS)
     sheet.assume(compressed & bar.tapers.where, _TAPER)
-    compare_with_strength(bar, sheet, compressed, near=-forces.N)
+    compare_with_strength(bar, sheet, compressed & ~_is_left_to_6_4(bar, forces), near=-forces.N)
 
 
 @clause("3.9.1", "Section in compression with bending", Kind.SECTION)
 def compressed_section(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     write_section_stress(bar, forces, sheet)
-    compressed = stresses_of(bar, forces).axial < -bar.negligible
+    compressed = (stresses_of(bar, forces).axial < -bar.negligible) & ~replaces_section_checks(bar, forces)
     compare_with_strength(bar, sheet, compressed & (moments_count(bar, forces, sheet) | bar.tapers.where))
 
 
@@ -78,7 +80,12 @@ def compression_with_bending(bar: SteelBars, forces: Forces, sheet: Sheet) -> No
     bending = symmetric_bending_stress(bar, moment_y / share_y, moment_z / share_z)
     sheet.let("σ*", "N*·ω/A + k·(My*/Wy + Mz*/Wz)", strut.stress + factor * bending, Quantity.STRESS)
     both = (strut.stress > bar.negligible) & (bending > bar.negligible) & moments_count(bar, forces, sheet)
-    compare_with_strength(bar, sheet, both, stresses_of(bar, forces).bending)
+    compare_with_strength(bar, sheet, both & ~_is_left_to_6_4(bar, forces), stresses_of(bar, forces).bending)
+
+
+def _is_left_to_6_4(bar: SteelBars, forces: Forces) -> Flags:
+    """6.4 passes over a thrust that is negligible without ω, which may still buckle a slender bar."""
+    return replaces_buckling_checks(bar, forces) & (stresses_of(bar, forces).thrust > bar.negligible * bar.A)
 
 
 def buckling_moments(bar: SteelBars, forces: Forces) -> tuple[Floats, Floats]:

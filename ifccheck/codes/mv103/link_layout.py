@@ -28,11 +28,15 @@ _SIMPLE_TIE_WITHIN_RADII = 50
 
 _UNKNOWN_LINKS = Reason(
     Text("The member holds only if its chords act as one, and nothing tells what links them."),
-    Text('Give links in a [[members]] block, such as links = { kind = "packs", spacing = "300 mm" }.'),
+    Text('Give links in a [[members]] block, such as links = {{ kind = "packs", spacing = "300 mm" }}.'),
 )
 _REDUNDANT_LACING = Reason(
     Text("The lacing has crossed diagonals and posts, for which 3.1.3 asks for a study of the member's deformation."),
     Text("Model the chords and the lacing as a truss."),
+)
+_CHORD_BUCKLES = Reason(
+    Text("A chord that bending compresses could buckle between the links, which the norm leaves out."),
+    Text("Set the links closer, or model the chords and the links as a frame."),
 )
 _WIDE_PACKS = Text("The packs are too far apart for 3.1.1 c, so they count as battens, rigidly joined to the chords.")
 
@@ -69,6 +73,7 @@ def panel_length(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
         radius = sheet.let("i1", "the least of one chord", bar.chords.radius, Quantity.SIZE)
         sheet.let("l1", "between the links", bar.chords.spacing, Quantity.LENGTH)
         sheet.compare("l1max", "50·i1", 50 * radius, _needs_stiff_links(bar, forces))
+        _doubt_buckling_chord(bar, forces, sheet)
 
 
 @clause("3.1.3 d", "Slope of the lacing", Kind.LIMIT)
@@ -148,6 +153,22 @@ def chord_bending(section: Section) -> Floats:
     inertias = np.array([(part.Iy, part.Iz) for part in parts])
     units = np.array([np.abs(unit_bending_stresses(part)).max(axis=1) for part in parts])
     return (units * inertias / inertias.sum(axis=0)).max(axis=0)
+
+
+def _doubt_buckling_chord(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
+    """3.9.2 gives the bending stress no ω, though the chord that it compresses is a strut between the links."""
+    stress = stresses_of(bar, forces)
+    unit_y, unit_z = bar.bars.each_section(_chord_thrust).T / bar.taper_shares[1:]
+    bending = np.abs(stress.My) * unit_y + np.abs(stress.Mz) * unit_z
+    buckling = (bending - stress.axial / bar.taper_shares[0]) * bar.omega_at(bar.slenderness_chord)[0]
+    sheet.doubt(bar.chords.compound & (bending > bar.negligible) & (buckling > bar.sigma_u), _CHORD_BUCKLES)
+
+
+def _chord_thrust(section: Section) -> Floats:
+    """The greatest stress at the centroid of a chord, from My = 1 and from Mz = 1."""
+    places = np.array([(chord.z, chord.y) for chord in section.chords] or [(0.0, 0.0)])
+    inertia = [[section.Iy, section.Iyz], [section.Iyz, section.Iz]]
+    return np.abs(np.linalg.solve(inertia, places.T)).max(axis=1)
 
 
 def _doubt_unknown_links(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:

@@ -15,6 +15,7 @@ from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.member import ForceSource
 from ifccheck.model.restraint import Role
 from ifccheck.model.results import Kind, Quantity
+from ifccheck.model.section import Shape
 from ifccheck.model.text import Text
 
 _ADDED = Text("The bar is over 6 m long in plan and its forces hold no bending from its weight, so that was added.")
@@ -36,7 +37,10 @@ def long_tie(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     where = _lacks_own_weight(bar, forces) & (axial > bar.negligible)
     if where.any():
         write_axial_force(bar, forces, sheet)
-        sheet.let("σ*", "N*/A + σg* + σM*", axial + _write_bending(bar, forces, sheet, where), Quantity.STRESS)
+        single = bar.is_shape(Shape.ANGLE, Shape.TEE)
+        factor = sheet.let("k", "1.25 for a single angle or tee (4.5.2), else 1", np.where(single, 1.25, 1.0))
+        bending = _write_bending(bar, forces, sheet, where)
+        sheet.let("σ*", "k·N*/A + σg* + σM*", factor * axial + bending, Quantity.STRESS)
         compare_with_strength(bar, sheet, where)
 
 

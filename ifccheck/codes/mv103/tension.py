@@ -6,6 +6,7 @@ from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.steel.stresses import stresses_of
+from ifccheck.codes.mv103.plastic_field import replaces_section_checks
 from ifccheck.codes.mv103.steel import SteelBars
 from ifccheck.codes.mv103.stresses import (
     compare_with_strength,
@@ -54,7 +55,7 @@ def tension_with_bending(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     stress = net_stresses(bar, forces)
     write_section_stress(bar, forces, sheet)
     bent = (stress.bending > 1e-6 * bar.negligible) & moments_count(bar, forces, sheet)
-    compare_with_strength(bar, sheet, (stress.axial > bar.negligible) & bent)
+    compare_with_strength(bar, sheet, (stress.axial > bar.negligible) & bent & ~replaces_section_checks(bar, forces))
 
 
 @clause("4.5.2", "Single angle or tee in tension", Kind.SECTION)

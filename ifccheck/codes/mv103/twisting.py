@@ -5,6 +5,7 @@ import numpy as np
 from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
+from ifccheck.checking.steel.flanges import flanges_of
 from ifccheck.checking.steel.stresses import SLIGHT, is_doubly_symmetric, stresses_of, symmetric_bending_stress
 from ifccheck.codes.mv103.compression import buckling_moments
 from ifccheck.codes.mv103.steel import E, G, SteelBars
@@ -18,6 +19,7 @@ from ifccheck.model.text import Reason, Text
 _THRUST_OF_A_STRUT = 0.1
 """Of the strength. With less, a doubly symmetric I is left to 5.5."""
 
+_HELD_FLANGE = Text("λT1 is that of twisting about the flange that the floor holds, with the other one compressed.")
 _TAPERED = Reason(
     Text("A tapered open section without double symmetry is compressed and bent, and 3.9.4 has no rule for it."),
     Text('Check it with its least section, or give lateral_restraint = "continuous" if it cannot twist.'),
@@ -42,7 +44,10 @@ def eccentric_flexural_torsional(bar: SteelBars, forces: Forces, sheet: Sheet) -
     thrust = np.where(pressed, stress.thrust, np.inf)
     arm_y, arm_z, ideal = _worst_eccentricity(bar, forces, thrust, applies & ~symmetric)
     arm_z = np.where(symmetric, moment_y / thrust, arm_z)
-    ideal = np.where(symmetric, _of_symmetric_section(bar, strut.slenderness_z, arm_z), ideal)
+    free = _of_symmetric_section(bar, strut.slenderness_z, arm_z)
+    held = _about_held_flange(bar, forces, thrust, moment_y)
+    ideal = np.where(symmetric, np.maximum(free, held), ideal)
+    sheet.assume(applies & symmetric & (held > free), _HELD_FLANGE)
     sheet.let("N*", "the greatest compression in the span", stress.thrust, Quantity.FORCE)
     sheet.let("My*", "as in 3.9.2", arm_z * stress.thrust, Quantity.MOMENT)
     sheet.let("Mz*", "as in 3.9.2; none on a doubly symmetric I", arm_y * stress.thrust, Quantity.MOMENT)
@@ -61,6 +66,21 @@ def _of_symmetric_section(bar: SteelBars, slenderness: Floats, arm: Floats) -> F
     bending, twist = slenderness**2, bar.slenderness_twist**2
     coupling = bar.slenderness_z**2 * twist * arm**2 / polar
     return np.sqrt((bending + twist) / 2 + np.sqrt((bending - twist) ** 2 / 4 + coupling))
+
+
+def _about_held_flange(bar: SteelBars, forces: Forces, thrust: Floats, moment: Floats) -> Floats | float:
+    """A floor fixes the axis of twist, so a thrust towards the free flange works on a longer arm than 3.9.4.1 knows."""
+    if not bar.on_floor.any():
+        return 0.0
+    top, bottom = flanges_of(bar, forces)
+    on_free_flange = np.minimum(np.where(top.on_floor, bottom.peak, top.peak), moment)
+    reach = bar.bars.each_section(lambda section: section.dimensions.h / 2)
+    polar = (bar.Iy + bar.Iz) / bar.A
+    Iz, It, Iw, depth = bar.bars.spread([(s.Iz, s.It, s.Iw, s.dimensions.h) for s in bar.tapers.least]).T
+    stiffness = np.pi**2 * E * (Iw + Iz * depth**2 / 4) / np.maximum(bar.twist_length, 1e-9) ** 2 + G * It
+    critical = stiffness / (polar + reach**2 + 2 * reach * on_free_flange / thrust)
+    applies = (top.on_floor != bottom.on_floor) & (on_free_flange > 0)
+    return np.where(applies, np.pi * np.sqrt(E * bar.buckling_area / critical), 0.0)
 
 
 def _worst_eccentricity(bar: SteelBars, forces: Forces, thrust: Floats, where: Flags) -> Floats:
