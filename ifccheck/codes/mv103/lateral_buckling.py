@@ -23,7 +23,14 @@ from ifccheck.model.text import Reason, Text
 _CANTILEVER_BOUND = 2.5
 """Recalled from BS 5950-1, table 14: a cantilever that continues past a fork, with a free tip and a top load."""
 
-_ON_FLOOR = Text("Where the flange that the floor holds is the compressed one, it cannot buckle laterally (5.5.1).")
+_ON_FLOOR = Text(
+    "Where the flange that the floor holds is the compressed one, it cannot buckle laterally. "
+    "The floor is taken as stiff and anchored, and the beam as held during erection (5.5)."
+)
+_LOOSE_CHORDS = Reason(
+    Text("Its chords lie side by side, and each could buckle laterally alone (5.1.1, 5.5)."),
+    Text("Give the links that join them, or lateral_restraint if they are held."),
+)
 _UNSYMMETRIC = Reason(
     Text("The section is not symmetric in a way for which 5.5.2 or Anejo 4 gives a critical moment."),
     Text('Give code.mv103.critical_moment, or lateral_restraint = "continuous" if it is held.'),
@@ -66,6 +73,9 @@ def lateral_buckling(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     _compare(bar, sheet, sides, bottom, formula, "(π/l)·√(E·G·Iz·IT)", covered & ~refined)
 
     sheet.assume(sides[0].spared | sides[1].spared, _ON_FLOOR)
+    side_by_side = covered & bar.chords.where & (bar.Iz > bar.Iy)
+    if side_by_side.any():
+        sheet.doubt(side_by_side & _chords_buckle_alone(bar, forces, constants), _LOOSE_CHORDS)
     if not (covered | refined).all():
         bent = np.maximum(sides[0].peak, sides[1].peak) / _modulus(bar) > bar.negligible
         held = np.maximum(sides[0].length, sides[1].length) <= np.maximum(critical.exempt_length(bar), 1e-3)
@@ -120,6 +130,20 @@ def _sides(bar: SteelBars, forces: Forces) -> tuple[_Side, _Side]:
 
     top, bottom = flanges_of(bar, forces)
     return side(top, 1), side(bottom, -1)
+
+
+def _chords_buckle_alone(bar: SteelBars, forces: Forces, constants: Floats) -> Flags:
+    """Under My, which is about the weak axis of the whole section but about the strong one of each chord."""
+    moment, given = stresses_of(bar, forces).My * bar.bars.moment_signs[0], ~np.isnan(bar.restraint_spacing)
+    buckles = np.zeros(moment.shape, dtype=bool)
+    for spans, sign in ((bar.top, 1), (bar.bottom, -1)):
+        free = spans.length * np.where(spans.overhangs, _CANTILEVER_BOUND, 1) * ~spans.each(lambda s: s.continuous)
+        length = np.where(given, bar.restraint_spacing, free)
+        length = np.where(bar.chords.linked, np.minimum(length, bar.chords.spacing), length)
+        ideal = critical.plain_moment(constants, np.maximum(length, 1e-3)) / bar.Wy
+        real = inelastic_factor(ideal, bar.yield_strength) * ideal / bar.gamma_a
+        buckles |= (length > critical.exempt_length(bar)) & (sign * moment / bar.Wy > real)
+    return np.asarray(buckles & (bar.Iy > 1.001 * constants[0]))
 
 
 def _write_length(bar: SteelBars, sheet: Sheet, sides: tuple[_Side, _Side], formula: _Formula) -> Flags:

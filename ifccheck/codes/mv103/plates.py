@@ -11,6 +11,7 @@ from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.steel.stresses import stresses_of, works_as_strut
 from ifccheck.codes.mv103.cover_plates import cover_plate_ratios
 from ifccheck.codes.mv103.steel import KGF_PER_CM2, SteelBars
+from ifccheck.codes.mv103.strut import strut_of
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.results import Kind
 from ifccheck.model.section import Make, Section, Shape
@@ -56,7 +57,7 @@ def grade_factor(bar: SteelBars) -> Floats:
 def compressed_plates(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     stress = stresses_of(bar, forces)
     ratio, stocky = bar.bars.each_section(_worst_in_strut).T
-    slenderness = sheet.let("λ", "max(λy, λz, λT)", bar.slenderness)
+    slenderness = sheet.let("λ", "max(λy, λz, λT)", strut_of(bar, forces).slenderness)
     sheet.let("η0", "Tabla 3.9: 15 with a free edge, 45 with held edges, up to 60 in a box", stocky)
     eta = sheet.let("η", "η0·max(1, λ/75)", plate_coefficient(stocky, slenderness))
     sheet.let("h/e", "of the most slender plate", ratio)

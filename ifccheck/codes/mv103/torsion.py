@@ -7,9 +7,10 @@ from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.steel.stresses import SLIGHT
 from ifccheck.codes.mv103.bending import extreme_stress
+from ifccheck.codes.mv103.plastic_field import replaces_section_checks
 from ifccheck.codes.mv103.steel import E, G, SteelBars
 from ifccheck.codes.mv103.stresses import compare_with_strength
-from ifccheck.mechanics.warping import warping_moduli
+from ifccheck.mechanics.warping import restrained_torsion, warping_moduli
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Section
 from ifccheck.model.text import Reason, Text
@@ -27,29 +28,38 @@ def non_uniform_torsion(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     It is exact for a torque at the tip of a cantilever and an upper bound elsewhere, where it can prove only a pass.
     """
     torque = bar.whole.highest(np.abs(forces.T))
-    decay, normal, shear, uniform = bar.bars.each_section(_constants).T
+    decay, normal, shear, uniform, drawn = bar.bars.each_section(lambda s: (*_constants(s), _drawn(s))).T
     if not (torque * decay > 0).any():
         return
     sheet.let("T*", "the greatest torque", torque, Quantity.MOMENT)
     length = sheet.let("l", "of the member", bar.whole.length, Quantity.LENGTH)
     sheet.let("a", "√(E·IA/(G·IT))", decay, Quantity.LENGTH)
-    bimoment = torque * decay * np.tanh(length / np.maximum(decay, 1e-9))
-    warping = sheet.let("σw*", "from the bimoment T*·a·tanh(l/a)", bimoment / normal, Quantity.STRESS)
+    reverses = bar.whole.highest(forces.T) * bar.whole.lowest(forces.T) < 0
+    more = sheet.let("k", "above 1 where the torque changes sign", np.where(reverses, drawn, 1.0))
+    bimoment = more * torque * decay * np.tanh(length / np.maximum(decay, 1e-9))
+    warping = sheet.let("σw*", "from the bimoment k·T*·a·tanh(l/a)", bimoment / normal, Quantity.STRESS)
     sigma = sheet.let("σ*", "from N* and M*, at the worst fibre", extreme_stress(bar, forces), Quantity.STRESS)
     # Where warping carries the torque there is no twist, and the tips of the flanges have no shear.
-    reverses = bar.whole.highest(forces.T) * bar.whole.lowest(forces.T) < 0
     both = torque * (1 + reverses) / shear + np.abs(forces.T) / uniform
     tau = sheet.let("τ*", "from warping and uniform torsion, in a flange", both, Quantity.STRESS)
     worst = np.maximum(sigma + warping, np.sqrt(sigma**2 + 3 * tau**2))
     sheet.let("σco", "max(σ* + σw*, √(σ*² + 3·τ*²))", worst, Quantity.STRESS)
 
-    matters, holds = warping > SLIGHT * bar.sigma_u, worst <= bar.sigma_u
+    decides = (warping > bar.negligible) & (sigma <= bar.sigma_u) & (sigma + warping > bar.sigma_u)
+    matters = (warping > SLIGHT * bar.sigma_u) | (decides & ~replaces_section_checks(bar, forces))
+    holds = worst <= bar.sigma_u
     spans = bar.about_y.spans
     steady = bar.whole.lowest(np.abs(forces.T)) >= 0.99 * torque
-    exact = spans.overhangs & (spans.length >= 0.999 * length) & steady & (sigma + warping > bar.sigma_u)
+    exact = spans.overhangs & (spans.length >= 0.999 * length) & steady & ~reverses & (sigma + warping > bar.sigma_u)
     compare_with_strength(bar, sheet, matters & (holds | exact))
     sheet.doubt(matters & ~holds & ~exact, _WARPING)
     sheet.assume(matters, Text("Its ends are taken as kept from warping, which gives the most stress (Anejo 3)."))
+
+
+def _drawn(section: Section) -> float:
+    """How much more bimoment a span held at both ends may have than a cantilever."""
+    held, free = (restrained_torsion(section, 1.0, 1.0, G / E, reverses) for reverses in (True, False))
+    return float(held.bimoment / free.bimoment) if held and free and free.bimoment else 1.0
 
 
 def _constants(section: Section) -> tuple[float, float, float, float]:

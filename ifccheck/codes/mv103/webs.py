@@ -19,7 +19,7 @@ from ifccheck.codes.mv103.stresses import compare_with_strength
 from ifccheck.mechanics.plates import euler_plate_stress, internal_factor, panel_comparison_stress, web_of
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.results import Kind, Quantity
-from ifccheck.model.section import Section
+from ifccheck.model.section import Section, Shape
 from ifccheck.model.steel_details import Plate
 from ifccheck.model.text import Reason, Text
 
@@ -229,7 +229,8 @@ def _is_slender(bar: SteelBars) -> Flags:
 
 
 def _is_loaded(bar: SteelBars, forces: Forces) -> Flags:
-    return np.maximum(stresses_of(bar, forces).bending, np.abs(forces.Vz) / bar.A) > bar.negligible
+    twist = bar.is_shape(Shape.RHS) * np.abs(forces.T) / bar.bars.each_section(lambda section: section.Wt)
+    return np.maximum(stresses_of(bar, forces).bending, np.abs(forces.Vz) / bar.A + twist) > bar.negligible
 
 
 def _least_web_thickness(yield_strength: Floats) -> Floats:
