@@ -19,16 +19,25 @@ _Y, _Z = 1, 2
 
 @dataclass(frozen=True)
 class DeflectionLimits:
-    """Each is the n of l/n. That of a cantilever is on its own length."""
+    """Each is the n of l/n, for all bars or by station. That of a cantilever is on its own length."""
 
-    roof: float
-    cantilever: float
-    other: float
+    roof: Floats | float
+    cantilever: Floats | float
+    other: Floats | float
     basis: str
 
 
-def check_deflection(bar: SteelView, forces: Forces, sheet: Sheet, limits: DeflectionLimits) -> tuple[Flags, Flags]:
-    """Writes the whole sheet. Returns where the limit for roofs was taken, and where that for any other member."""
+def check_deflection(
+    bar: SteelView,
+    forces: Forces,
+    sheet: Sheet,
+    limits: DeflectionLimits,
+    flexibility: tuple[Floats | float, Floats | float] = (1.0, 1.0),
+) -> tuple[Flags, Flags]:
+    """Writes the whole sheet. Returns where the limit for roofs was taken, and where that for any other member.
+
+    `flexibility` multiplies the deflections along y and z, for a member that is softer than the frame took it.
+    """
     given = bar.bars.each_setting(lambda design: design.deflection_limit)
     gauges = _gauge(bar, _Y), _gauge(bar, _Z)
     roof = ~bar.has_role(Role.COLUMN) & _carries_roof(bar, gauges)
@@ -47,7 +56,7 @@ def check_deflection(bar: SteelView, forces: Forces, sheet: Sheet, limits: Defle
             held = gauge.spans.lowest(bar.on_floor.astype(np.float64)) > 0
             sheet.assume(bent & held, Text("The floor that holds its flange keeps it from deflecting sideways."))
             bent = bent & ~held
-        deflection = gauge.measure(forces.displacements) * softer
+        deflection = gauge.measure(forces.displacements) * softer * flexibility[axis - _Y]
         peak = gauge.spans.highest(deflection)
         sides.append((peak * bent * divisor / gauge.length, bent, gauge.length, divisor, deflection))
     along_z = (sides[1][0] >= sides[0][0]) & sides[1][1]

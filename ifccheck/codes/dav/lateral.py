@@ -20,6 +20,9 @@ from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Section, Shape
 from ifccheck.model.text import Reason, Text
 
+_LEAST_BOWING = 0.4
+"""Of the peak moment: the uniform moment that stands for equal and opposite ones at the ends."""
+
 _HOLD_IT = Text("Give lateral_restraint if something holds the flange, or check the member by another code.")
 _FREE_BEAM = Reason(
     Text("Neither flange is held sideways as closely as 5.5.1 asks, and free beams are outside the guide (5.5.3)."),
@@ -52,7 +55,12 @@ def lateral_buckling(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     if not (free[0] | free[1]).any():
         return
 
-    lengths = [_compressed_length(bar, flange) for flange in flanges]
+    about_y, about_z = diagrams_of(bar, forces)
+    bow = np.where(flat, about_z.bowing, about_y.bowing)
+    lengths = [
+        np.maximum(_compressed_length(bar, flange), _unheld_length(flange, bow) * ~other_is_held)
+        for flange, other_is_held in zip(flanges, reversed(held), strict=True)
+    ]
     chis = [reduction(length / radius, CURVE_C, bar.yield_strength) for length in lengths]
     moments = [np.maximum(flange.moment, 0) * is_free for flange, is_free in zip(flanges, free, strict=True)]
     bottom = moments[1] / chis[1] > moments[0] / chis[0]
@@ -70,8 +78,7 @@ def lateral_buckling(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
 
     loose = ~other_held & (moment > 0)
     overloaded = moment / modulus - pull > chi * strength
-    diagrams = diagrams_of(bar, forces)
-    bowing = np.where(flat, diagrams[1].bowing, diagrams[0].bowing) / (chi * modulus)
+    bowing = bow / (chi * modulus)
     together = (bowing > SLIGHT * strength) & (stress.buckling + bowing > strength)
     beam = bar.has_role(Role.BEAM) & ~works_as_column(bar, forces) | (moment / modulus - pull > strength)
     sheet.doubt(loose & beam & (overloaded | (moment / modulus - pull > SLIGHT * strength)), _FREE_BEAM)
@@ -98,6 +105,11 @@ def restraint(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     sheet.let("σM", "from its own moments; none for a purlin", bending, Quantity.STRESS)
     sheet.let("σd", "(Nd + F)/(χ·A) + σM", (own + force) / (chi * bar.A) + bending, Quantity.STRESS)
     sheet.compare("fd", FD, design_strength(bar, forces), applies)
+
+
+def _unheld_length(flange: Flange, bowing: Floats) -> Floats:
+    """With both flanges free a point of inflection holds nothing, and only the diagram's shape shortens the strut."""
+    return flange.length * np.sqrt(np.clip(bowing / np.maximum(flange.peak, 1e-9), _LEAST_BOWING, 1))
 
 
 def _compressed_length(bar: DavBars, flange: Flange) -> Floats:

@@ -18,11 +18,9 @@ from ifccheck.mechanics.plates import plates_of
 from ifccheck.mechanics.warping import restrained_torsion
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.material import Grade, Material
-from ifccheck.model.member import DesignData
 from ifccheck.model.restraint import Role
 from ifccheck.model.results import Kind
 from ifccheck.model.section import Make, Section, Shape
-from ifccheck.model.steel_details import LinkKind
 from ifccheck.model.text import Reason, Text
 
 _ANOTHER_CODE = Text("Check it by another code, such as ec3.")
@@ -85,11 +83,10 @@ def scope(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     sheet.doubt(bar.detailed(lambda design: design.taper), _TAPERED)
     sheet.assume(bar.marked(lambda keys: keys.purlin) & ~bar.purlin, _NO_PURLIN)
     _doubt_torsion(bar, forces, sheet)
-    linked = bar.is_shape(Shape.BUILT_UP) & ~bar.detailed(_is_welded_as_one)
-    if linked.any():
-        alone = _chords_hold_alone(bar, forces)
-        sheet.doubt(linked & ~alone, _LINKED)
-        sheet.assume(linked & alone, Text("Its links are not checked, so each chord must also hold acting alone."))
+    if bar.linked.any():
+        alone = _chords_hold_alone(bar, forces) & ~_sways_on_its_links(bar)
+        sheet.doubt(bar.linked & ~alone, _LINKED)
+        sheet.assume(bar.linked & alone, Text("Its links are not checked, so each chord must also hold acting alone."))
 
 
 @clause("2.2", "Slenderness of plates", Kind.LIMIT)
@@ -156,8 +153,10 @@ def _doubt_torsion(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     sheet.doubt((warping > SLIGHT * bar.strength) & (each.normal + warping > bar.strength), _WARPING)
 
 
-def _is_welded_as_one(design: DesignData) -> bool:
-    return design.links is not None and design.links.kind is LinkKind.CONTINUOUS and design.links.fastener is None
+def _sways_on_its_links(bar: DavBars) -> Flags:
+    """The drift and the forces of second order then count on a stiffness that the chords alone do not have."""
+    sways = np.array([bar.about_y.sways, bar.about_z.sways])
+    return bar.has_role(Role.COLUMN) & np.any(sways & (bar.composite_gain() > 1.01), axis=0)
 
 
 def _chords_hold_alone(bar: DavBars, forces: Forces) -> Flags:

@@ -14,6 +14,7 @@ from ifccheck.model.loads import Action
 from ifccheck.model.member import DesignData
 from ifccheck.model.restraint import Role
 from ifccheck.model.section import Make, Section, Shape
+from ifccheck.model.steel_details import LinkKind
 from ifccheck.model.text import Text
 
 GAMMA_M = 1.05
@@ -52,6 +53,12 @@ class DavBars(SteelView):
         self.By, self.Bz = bars.each_section(lambda section: (section.As_y, _shear_area(section))).T
         self.plastic: Flags = bars.each_section(lambda s: not s.Iyz and s.shape is not Shape.GENERAL)
         """y and z are its principal axes, so that it has a plastic modulus about each."""
+        self.linked: Flags = self.is_shape(Shape.BUILT_UP) & ~self.detailed(_is_welded_as_one)
+        """Its chords are joined by links, for which the guide has no rule."""
+
+    def composite_gain(self) -> Floats:
+        """About y and z: the inertia that the frame was solved with, over that of linked chords acting alone."""
+        return np.where(self.linked, self.bars.each_section(_composite_gain).T, 1.0)
 
     def marked(self, flag: Callable[[DavMemberOptions], object]) -> Flags:
         return self.bars.spread([bool(flag(keys)) for keys in self.keys])
@@ -81,6 +88,15 @@ def design_strength(bar: DavBars, forces: Forces) -> Floats:
 def _design_strength(bar: DavBars, forces: Forces) -> Floats:
     seismic = [case.action is Action.SEISMIC for case in bar.bars.structure.cases]
     return np.where(np.any(forces.factors[:, seismic], axis=1, keepdims=True), bar.yield_strength, bar.strength)
+
+
+def _is_welded_as_one(design: DesignData) -> bool:
+    return design.links is not None and design.links.kind is LinkKind.CONTINUOUS and design.links.fastener is None
+
+
+def _composite_gain(section: Section) -> tuple[float, float]:
+    parts = [chord.section for chord in section.chords] or [section]
+    return section.Iy / sum(part.Iy for part in parts), section.Iz / sum(part.Iz for part in parts)
 
 
 def _shear_area(section: Section) -> float:
