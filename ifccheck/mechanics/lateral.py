@@ -54,7 +54,10 @@ def critical_moment(
     held = np.equal(length, 0)
     euler = math.pi**2 * E * Iz / np.where(held, 1.0, length) ** 2
     arm = np.subtract(C2_zg, C3_zj)
-    return np.where(held, np.inf, C1 * euler * (np.sqrt(Iw / Iz + G * It / euler + arm**2) - arm))
+    square = Iw / Iz + G * It / euler
+    # The root less a long arm would round to zero.
+    far = np.sqrt(square + arm**2) + np.abs(arm)
+    return np.where(held, np.inf, C1 * euler * np.where(arm > 0, square / far, far))
 
 
 def eccentric_slenderness(

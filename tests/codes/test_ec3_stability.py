@@ -219,11 +219,12 @@ def test_a_sway_frame_gets_its_imperfection_and_system_lengths():
 def test_a_stiff_frame_keeps_its_sway_lengths_and_says_so():
     found = portal(50e3)
     assert value(found, "6.3.1", "βy") > 2
-    assert "hold no sway imperfection" in assumed(found)
+    assert "of first order, with the sway imperfection" in assumed(found)
 
 
 def test_the_sway_imperfection_falls_with_height_and_columns():
     assert [1 / sway_imperfection(*each) for each in ((3, 1), (6.25, 1), (30, 8))] == pytest.approx([200, 250, 400])
+    assert sway_imperfection(0, 0) == pytest.approx(1 / 200)
 
 
 @pytest.mark.parametrize("share", SHARES)

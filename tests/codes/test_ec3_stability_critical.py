@@ -160,3 +160,17 @@ def test_a_flange_below_purlins_is_safe_under_any_hogging(seed):
     found = check_structure(replace(structure, runs=[held]), Ec3(), [LimitState.ULTIMATE]).results[0]
     exact = load_factor(beam.section, length, parabola(sag, first, second), 0.15, top_held=range(0, 25, 24 // bays))
     assert 0.3 < reached(found) / exact < UNSAFE
+
+
+@pytest.mark.parametrize(("length", "bays"), [(4, 4), (8, 6), (12, 12)])
+@pytest.mark.parametrize(("level", "height"), [(None, 0.15), ("centre", 0.0)])
+def test_weight_above_a_held_bottom_flange_tips_the_beam(length, bays, level, height):
+    beam = member(analysed(Span(grade="S235").uniform(1.0)), "B").member
+    beam = replace(beam, gaps=[], assumptions=[], design=replace(beam.design, load_level=level))
+    frame = span(length, frames.FORK, frames.ROLLER, section=beam.section, member=0)
+    loads = case(uniform(0, length, z=-8 * 30e3 / length**2))
+    structure = solve_structure([beam], frame, [replace(loads, action=Action.ULTIMATE)], [])[0]
+    held = replace(structure.runs[0], bottom=(Stretch(range(1), length / bays),))
+    found = check_structure(replace(structure, runs=[held]), Ec3(), [LimitState.ULTIMATE]).results[0]
+    upside_down = load_factor(beam.section, length, parabola(-30e3), -height, top_held=range(0, 25, 24 // bays))
+    assert 0.8 < reached(found) / upside_down < UNSAFE

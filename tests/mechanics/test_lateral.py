@@ -62,3 +62,10 @@ def test_turning_the_section_with_its_load_changes_nothing(section, matrix):
     place = np.array([0.03, -0.08])
     turned = critical_thrust(transformed(section, matrix), 2, *(matrix @ place))
     assert turned == pytest.approx(critical_thrust(section, 2, *place))
+
+
+def test_the_critical_moment_does_not_round_to_zero_under_a_very_high_load():
+    """It tends to (G·It + π²·E·Iw/L²)/(2·C2·zg)."""
+    Iz, It, Iw = 604e-8, 20.1e-8, 126e-9
+    limit = (G * It + math.pi**2 * E * Iw / 36) / 2
+    assert critical_moment(E, G, Iz, It, Iw, 6, 1, 1e9) * 1e9 == pytest.approx(limit)

@@ -1,17 +1,18 @@
 """Steel bars as every code sees them: strength, spans, buckling lengths and slenderness."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
-from ifccheck.checking.bars import Bars
+from ifccheck.checking.bars import Bars, Spans
 from ifccheck.checking.buckling_axes import BucklingAxis, BucklingRule
 from ifccheck.mechanics.buckling import flexural_slenderness, torsional_slenderness
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.loads import GRAVITY
 from ifccheck.model.material import Grade, Material
-from ifccheck.model.restraint import BucklingSpan, Role
+from ifccheck.model.restraint import BucklingSpan, Role, Span
 from ifccheck.model.section import Section, Shape
 from ifccheck.model.text import Reason, Text
 
@@ -20,6 +21,10 @@ SELF_WEIGHT_BENDING_FROM = 6.0
 
 _TIE_ROD_FROM = 300
 _ABOUT_HELD_FLANGE = Text("twisting about the flange that the floor holds, between the holds of the other flange")
+_HELD_TIP = Text(
+    "The frame leaves an end of the column free, but buckling_factor_z is 1 or less. So that end is taken as held "
+    "sideways and against twisting."
+)
 _UNJUDGED = Grade("", ((np.inf, 235e6),))
 """Keeps the arrays finite on bars that only share a run with judged ones. Nothing is reported of them."""
 
@@ -35,6 +40,31 @@ def unknown_yield(section: Section, material: Material) -> Reason | None:
         ),
         Text("Give yield_strength in a [[members]] block."),
     )
+
+
+def _flange_spans(bars: Bars) -> tuple[Spans[Span], Spans[Span]]:
+    """Top and bottom. A given βz of 1 or less tells of a hold at a column's free end, which its member then states."""
+    top: list[Span] = []
+    bottom: list[Span] = []
+    first = 0
+    for run in bars.runs:
+        flanges = list(run.top), list(run.bottom)
+        for end in (0, -1):
+            tip = run.about_z[end]
+            if run.role is not Role.COLUMN or not tip.free[end]:
+                continue
+            given = [bars.designs[first + place].buckling_factor_z for place in tip.bars]
+            if any(factor is None or factor > 1 for factor in given):
+                continue
+            for spans in flanges:
+                spans[end] = replace(spans[end], free=(spans[end].free[0], False) if end else (False, spans[0].free[1]))
+            for member in (bars.members[first + place] for place in tip.bars):
+                if member and _HELD_TIP not in member.assumptions:
+                    member.assumptions.append(_HELD_TIP)
+        top += flanges[0]
+        bottom += flanges[1]
+        first += len(run.bars)
+    return Spans(bars, top), Spans(bars, bottom)
 
 
 class SteelView:
@@ -60,7 +90,7 @@ class SteelView:
         )
 
         self.whole = bars.spans(lambda run: (BucklingSpan(range(len(run.bars)), sum(s.length for s in run.top)),))
-        self.top, self.bottom = bars.spans(lambda run: run.top), bars.spans(lambda run: run.bottom)
+        self.top, self.bottom = _flange_spans(bars)
         self.restraint_spacing = bars.each_setting(lambda design: design.lateral_restraint)
         self.on_floor: Flags = self.top.each(lambda s: s.continuous) | self.bottom.each(lambda s: s.continuous)
         """A floor holds one of the flanges."""

@@ -18,7 +18,7 @@ _TABLE_FORCES = Text(
     "so a member that sways keeps its sway buckling length."
 )
 _STIFF_FRAME = Text(
-    "The frame's sway factor is 10 or more, so the forces are of first order and hold no sway imperfection. "
+    "The frame's sway factor is 10 or more, so the forces are of first order, with the sway imperfection of 5.3.2. "
     "A member that sways keeps its sway buckling length."
 )
 _WEB_ANGLE = Text(

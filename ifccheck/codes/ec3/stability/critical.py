@@ -154,7 +154,8 @@ class Beam:
 
         share = length / (spans.length * np.where(spans.overhangs, 2, 1))
         guess = np.minimum(share, 1) * (~bar.has_role(Role.COLUMN) | (self.level == "top"))
-        tipping = {way: np.where(unknown, guess, diagram.tipping(way, share)) * self._height(way) for way in (1, -1)}
+        loads = {way: np.where(unknown, guess, diagram.tipping(way, share)) for way in (1, -1)}
+        tipping = {way: loads[way] * self._height(way) for way in (1, -1)}
         arm = np.where(unknown, np.maximum(*tipping.values()), tipping[1] + tipping[-1]) / 2
         zg = np.maximum(self._height(1), self._height(-1))
 
@@ -176,7 +177,11 @@ class Beam:
         spacing = spans.highest(other.spans.length)
         close = (spacing <= spans.length / _LEAST_BAYS + _SHORTEST) & ~flange.given & ~flange.overhang
         if (twisting := (floored | close) & self._symmetric_i & (moment > 0)).any():
-            about_floor = self._about_floor(flange, diagram, sign, length, twisting & ~shapeless & ~flange.overhang)
+            # Weight above a held lower flange tips the beam over it. A floor loads the flange that it holds.
+            above = (sign * self._up > _LEVEL) & (~floored | (self.level != ""))
+            lever = above * (loads[sign] * self.axes.below + tipping[sign]) / part
+            graded = twisting & ~shapeless & ~flange.overhang
+            about_floor = self._about_floor(flange, diagram, sign, length, graded, lever)
             # Holds at points let the beam buckle between them too, and the two flexibilities are added.
             between = critical_moment(bar.E, bar.G, *constants, spacing, part, 0.0)
             about_floor = np.where(floored, about_floor, 1 / (1 / about_floor + 1 / between))
@@ -202,8 +207,10 @@ class Beam:
             shapeless=shapeless,
         )
 
-    def _about_floor(self, flange: Flange, diagram: Diagram, sign: int, length: Floats, graded: Flags) -> Floats:
-        """Mcr of an I that twists about the flange that a floor holds and loads."""
+    def _about_floor(
+        self, flange: Flange, diagram: Diagram, sign: int, length: Floats, graded: Flags, lever: Floats
+    ) -> Floats:
+        """Mcr of an I that twists about its held flange. `lever` is 2·C2/C1 times the load's height above that."""
         bar = self._bar
         Iz, It, Iw = (flange.spans.lowest(each) for each in self._stiffness)
         depth = flange.spans.highest(bar.bars.each_section(lambda section: section.dimensions.h))
@@ -213,4 +220,5 @@ class Beam:
         # In a long span the waves are shorter than the series can follow, so part of G·It is left out.
         trusted = np.minimum(warping + bar.G * It, warping / _LEAST_WARPING_SHARE)
         gain = diagram.gain_about_held_flange(sign, warping / trusted, graded)
-        return np.maximum(gain * trusted, warping + bar.G * It) / depth
+        stiffness = warping + bar.G * It
+        return 1 / (depth / np.maximum(gain * trusted, stiffness) + lever / stiffness)

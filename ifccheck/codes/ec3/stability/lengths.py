@@ -16,7 +16,7 @@ _SWAY_MODE = Text("5.2.2(8): the sway mode, with the columns that lean on the me
 
 def sway_imperfection(height: float, columns: int) -> float:
     """φ of (5.5)."""
-    return min(max(2 / math.sqrt(height), 2 / 3), 1) * math.sqrt(0.5 * (1 + 1 / columns)) / 200
+    return 2 / math.sqrt(min(max(height, 4), 9)) * math.sqrt(0.5 * (1 + 1 / max(columns, 1))) / 200
 
 
 SECOND_ORDER = SecondOrder(sway_imperfection, needed_below=10)
