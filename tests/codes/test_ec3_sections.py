@@ -131,11 +131,31 @@ def test_bending_past_the_squash_load_fails_with_a_finite_figure(tmp_path):
 
 @both_sides
 def test_high_shear_with_axial_force_and_bending(tmp_path, share, status):
-    area, a = IPE300_A - 0.64 * AV, 1 - 2 * 0.15 * 0.0107 / IPE300_A
+    area = IPE300_A - 0.64 * AV
+    a = 1 - 2 * 0.15 * 0.0107 / area
     reduced = 0.5 * (WPL_Y - 0.64 * WEB_MODULUS) * FY / (1 - a / 2)
     found = under(tmp_path, Vz=0.9 * AV * TAU, N=0.5 * area * FY, My=share * reduced)
     assert value(found, "6.2.10", "n") == pytest.approx(0.5, rel=0.01)
     assert clause(found, "6.2.10").status == status
+
+
+def test_a_web_used_up_in_shear_leaves_the_flanges_a_linear_interaction(tmp_path):
+    flange = 0.2 * 0.02 * FY
+    found = under(tmp_path, welded(0.44, 0.2, 0.012, 0.02), Vz=0.9999 * 0.0048 * TAU, N=flange, My=0.55 * flange * 0.42)
+    assert clause(found, "6.2.10").status == "fail"
+
+
+def test_a_web_used_up_in_shear_leaves_an_unequal_i_the_moment_of_its_lesser_flange(tmp_path):
+    def unequal(model):
+        sizes = 0.1, 0.44, 0.012, 0.02, None, 0.3, 0.02
+        return model.file.create_entity("IfcAsymmetricIShapeProfileDef", "AREA", "I", None, *sizes)
+
+    found = under(tmp_path, unequal, Vz=0.9999 * 0.0048 * TAU, My=1e5)
+    assert value(found, "6.2.8", "MV,Rd") == pytest.approx(0.1 * 0.02 * 0.42 * FY, rel=0.01)
+
+
+def test_a_thin_tube_in_torsion_buckles_as_a_shell(tmp_path):
+    assert "EN 1993-1-6" in reasons(under(tmp_path, tube(0.5, 0.002), T=5e4))
 
 
 @both_sides

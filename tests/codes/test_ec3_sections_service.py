@@ -5,7 +5,7 @@ import pytest
 from sample_models.builder import ModelBuilder
 from tests.codes.ec3_sections import ipe300, solved
 from tests.codes.test_ec3_sections import both_sides, holds
-from tests.models import IPE300_IY, Span, clause, clauses, result
+from tests.models import IPE300_IY, Span, clause, clauses, reasons, result
 
 EI = 210e9 * IPE300_IY
 
@@ -17,6 +17,22 @@ def test_deflection_under_the_characteristic_combination(share, status, preset, 
     beam = Span(10, grade="S235")
     beam.uniform(load / 2, beam.case("Dead", "DEAD_LOAD_G")).uniform(load / 2, beam.case("Live", "LIVE_LOAD_Q"))
     holds(clause(result(solved(beam, options={"preset": preset}, states=["service"]), "B"), "7.2.1"), share, status)
+
+
+BATTENS = {"links": {"kind": "battens", "spacing": "800 mm", "plate": "150x10"}}
+
+
+@pytest.mark.parametrize(("links", "share", "doubted"), [(BATTENS, 0.8, False), (BATTENS, 0.87, True), ({}, 0.5, True)])
+def test_the_give_of_battens_counts_in_sway(links, share, doubted):
+    # Shear adds 3·E·I/(Sv·h²) to the sway, which is 0.2 of it with Sv = 9.6 MN.
+    inertia = 2 * (148e-8 + 32.2e-4 * 0.1299**2)
+    model = ModelBuilder("Battened mast")
+    model.bar("Top", (0, 0, 0), (0, 0, 6), ipe300(model), model.material("S235"))
+    model.support((0, 0, 0))
+    model.node_load(model.case("Wind", "WIND_W"), (0, 0, 6), (0, share * 3 * 210e9 * inertia / (6**2 * 300), 0))
+    found = result(solved(model, {"section": "2UPN200 toe 150", **links}, states=["service"]), "Top")
+    assert clause(found, "7.2.2").utilisation == pytest.approx(share, rel=0.05)
+    assert ("give of its links" in reasons(found)) == doubted
 
 
 def swayed(model, top, force):

@@ -60,6 +60,30 @@ def test_shear_buckling_with_bending(tmp_path, share, status):
     holds(clause(found, "1-5/7.1"), share, status)
 
 
+def test_stiffeners_that_only_the_interaction_with_bending_needs_are_checked_too(tmp_path):
+    forces = {"Vz": 0.99 * BARE, "My": 1.06 * 0.3 * 0.02 * 1.02 * FY}
+    assert clause(under(tmp_path, GIRDER, member=AT_SUPPORTS, **forces), "1-5/7.1").status == "fail"
+    unsized = under(tmp_path, GIRDER, member={"stiffeners": {"at_loads": True, "spacing": "1 m"}}, **forces)
+    assert "size is not known" in reasons(unsized)
+    assert clause(under(tmp_path, GIRDER, member=stiffened("30x10"), **forces), "1-5/9.3.3").status == "fail"
+
+
+def test_unsized_stiffeners_do_not_excuse_those_at_the_supports(tmp_path):
+    assert under(tmp_path, GIRDER, member={"stiffeners": {"spacing": "1 m"}}, Vz=0.9 * BARE).status == "incomplete"
+
+
+def test_holes_lower_the_plastic_moment_that_meets_shear_buckling(tmp_path):
+    found = under(tmp_path, GIRDER, grade="S235", member=AT_SUPPORTS | {"holes": "4x26"}, Vz=0.9 * BARE, My=1.4e6)
+    whole = (0.3 * 0.02 * 1.02 + 0.008 / 4) * value(found, "6.2.5", "fy")
+    assert value(found, "1-5/7.1", "Mpl,Rd") < whole - 4 * 0.026 * 0.02 * 0.51 * FY
+
+
+def test_the_walls_of_a_wide_box_cannot_take_full_shear_and_full_bending(tmp_path):
+    shear = 0.95 * 0.83 * 0.864 * 2 * 0.4 * 0.004 * TAU
+    found = under(tmp_path, lambda model: model.box("Box", 0.1, 0.408, 0.004), member=AT_SUPPORTS, Vy=shear, Mz=7e4)
+    assert "top and bottom walls" in reasons(found)
+
+
 @pytest.mark.parametrize(("tw", "status"), [(0.005, "pass"), (0.003, "fail")])
 def test_flange_induced_buckling(tmp_path, tw, status):
     found = under(tmp_path, welded(1.06, 0.4, tw, 0.03), My=1e5)
@@ -86,6 +110,14 @@ def test_a_web_at_an_end_bearing(share, status):
     resistance = patch_resistance(2 + 6 * 160 / 278.6, 0.16 + 0.0107 * math.sqrt(M1 + M2))
     beam = Span(1.0, grade="S235").uniform(2 * share * resistance)
     holds(clause(result(solved(beam, {"bearing_length": "160 mm"}), "B"), "1-5/6.2"), share, status)
+
+
+def test_a_load_close_to_an_end_has_the_web_of_an_end_bearing():
+    beam = Span(1.0, grade="S235")
+    beam.point_load(beam.uls, beam.beam, 0.06, (0, 0, -1e5))
+    found = solved(beam, {"bearing_length": "100 mm"})
+    resistance = patch_resistance(2 + 6 * 110 / 278.6, 0.11 + 0.0107 * math.sqrt(M1 + M2))
+    assert value(result(found, "B"), "1-5/7.2", "η2") == pytest.approx(1e5 / resistance, rel=0.01)
 
 
 @both_sides

@@ -22,9 +22,11 @@ class Resistances:
     """In tension or in compression, as the force is."""
     My: Floats
     Mz: Floats
+    area_left: Floats | float = 1.0
+    """The share of the area that shear leaves."""
 
     def scaled(self, shares: Floats) -> "Resistances":
-        return Resistances(self.N * shares[0], self.My * shares[1], self.Mz * shares[2])
+        return Resistances(self.N * shares[0], self.My * shares[1], self.Mz * shares[2], shares[0])
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,8 @@ def interaction(bar: Ec3Bars, forces: Forces, resistances: Resistances) -> Inter
     )
 
     curved = plastic & bar.bars.each_section(is_doubly_symmetric) & ~holes_count(bar) & (n < 1)
-    left_y, left_z = (np.where(curved, np.maximum(left, _TINY), 1.0) for left in _moment_left(bar, np.minimum(n, 1)))
+    shares = _moment_left(bar, np.minimum(n, 1), bar.A * resistances.area_left)
+    left_y, left_z = (np.where(curved, np.maximum(left, _TINY), 1.0) for left in shares)
     alpha, beta = (np.where(curved, exponent, 1.0) for exponent in _exponents(bar, np.minimum(n, 1)))
     m_y, m_z = m_y / left_y, m_z / left_z
     biaxial = np.where(circular, np.hypot(m_y, m_z), m_y**alpha + m_z**beta)
@@ -98,12 +101,12 @@ def interaction(bar: Ec3Bars, forces: Forces, resistances: Resistances) -> Inter
     return Interaction(n, resistances.My * left_y, resistances.Mz * left_z, alpha, beta, used)
 
 
-def _moment_left(bar: Ec3Bars, n: Floats) -> tuple[Floats, Floats]:
-    """MN,Rd/Mpl,Rd about y and z, by (6.32) and (6.36) to (6.40)."""
+def _moment_left(bar: Ec3Bars, n: Floats, working_area: Floats) -> tuple[Floats, Floats]:
+    """MN,Rd/Mpl,Rd about y and z, by (6.32) and (6.36) to (6.40). A web that shear has used cannot also take N."""
     flanges, webs = bar.bars.each_section(
         lambda s: (s.dimensions.b * s.dimensions.tf, s.dimensions.h * s.dimensions.tw)
     ).T
-    a_web, a_flange = (np.clip(1 - 2 * area / bar.A, 0, 0.5) for area in (flanges, webs))
+    a_web, a_flange = (np.clip(1 - 2 * area / working_area, 0, 0.5) for area in (flanges, webs))
     is_i, is_box = bar.is_shape(Shape.I), bar.is_shape(Shape.RHS)
     other = 1 - n ** np.where(bar.is_shape(Shape.RECTANGLE), 2.0, 1.7)
     about_y = np.where(is_i | is_box, (1 - n) / (1 - a_web / 2), other)

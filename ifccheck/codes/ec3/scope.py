@@ -7,6 +7,7 @@ from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.steel.stresses import SLIGHT, stresses_of
 from ifccheck.codes.ec3.classification import section_classes
 from ifccheck.codes.ec3.effective import epsilon
+from ifccheck.codes.ec3.shear import shears_of
 from ifccheck.codes.ec3.steel import Ec3Bars
 from ifccheck.mechanics.plates import plates_of
 from ifccheck.model.section import Section, Shape
@@ -43,7 +44,8 @@ def doubt_what_is_not_covered(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> Non
     pressed = stress.squeeze - stress.axial > SLIGHT * bar.strength
     compressed = pressed | (stress.buckling > SLIGHT * bar.strength)
     slender = section_classes(bar, forces).section_class == 4
-    sheet.doubt(bar.is_shape(Shape.CHS) & slender & (stress.squeeze - stress.axial > bar.negligible), _SHELL)
+    buckles = (stress.squeeze - stress.axial > bar.negligible) | (shears_of(bar, forces).used_z > SLIGHT)
+    sheet.doubt(bar.is_shape(Shape.CHS) & slender & buckles, _SHELL)
     distorts = np.zeros(len(bar.A), dtype=bool)
     for section, fy, at in bar.alike:
         distorts[at] = _distorts(section, fy)

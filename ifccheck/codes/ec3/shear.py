@@ -8,7 +8,7 @@ import numpy as np
 from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
-from ifccheck.checking.steel.stresses import SLIGHT, stresses_of
+from ifccheck.checking.steel.stresses import SLIGHT, is_doubly_symmetric, stresses_of
 from ifccheck.codes.ec3 import sources
 from ifccheck.codes.ec3.axial import write_strength
 from ifccheck.codes.ec3.steel import Ec3Bars
@@ -180,6 +180,9 @@ def _shares_in_web(section: Section) -> tuple[float, float, float]:
     if section.shape is Shape.I:
         own = web.depth * web.thickness
         about_y, about_z = own * web.depth / 4, own * web.thickness / 4
+        if not is_doubly_symmetric(section):
+            # The plastic axis is off the web's middle, and without the web the lesser flange decides.
+            about_y = section.Wpl_y - web.flange_width * web.flange_thickness * (web.depth + web.flange_thickness)
     else:
         about_y, about_z = area * size.h / 4, area * abs(web.edges[0][0])
     return min(area / section.A, 1.0), min(about_y / section.Wpl_y, 1.0), min(about_z / section.Wpl_z, 1.0)

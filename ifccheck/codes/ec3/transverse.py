@@ -12,7 +12,14 @@ from ifccheck.checking.steel.local_loads import local_loads
 from ifccheck.codes.ec3 import sources
 from ifccheck.codes.ec3.stability.curves import ALPHA, reduction
 from ifccheck.codes.ec3.steel import Ec3Bars
-from ifccheck.codes.ec3.webs import normal_utilisation, shear_buckling_of, stiffeners_of, webs_of
+from ifccheck.codes.ec3.webs import (
+    Webs,
+    needs_stiffeners,
+    normal_utilisation,
+    shear_buckling_of,
+    stiffeners_of,
+    webs_of,
+)
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Make, Section, Shape
@@ -53,27 +60,37 @@ def _patch(bar: Ec3Bars, forces: Forces) -> _Patch | None:
     given = bar.bars.each_setting(lambda design: design.bearing_length)
     if np.isnan(given).all():
         return None
-    web, loads, fy = webs_of(bar, forces), local_loads(bar, forces), bar.yield_strength
-    hw, tw, tf = web.depth, web.t, web.flange_t
-    bearing = np.fmin(given, hw)
-    inside = 6 + 2 * (hw / web.panel) ** 2
-    factor = np.where(loads.at_end, np.minimum(2 + 6 * bearing / hw, 6.0), inside)
-    critical = 0.9 * factor * bar.E * tw**3 / hw
-    width = np.where(web.count > 1, np.minimum(web.flange_width / 2, 15 * bar.epsilon * tf + tw), web.flange_width)
-    end = np.minimum(factor * bar.E * tw**2 / (2 * fy * hw), bearing)
-
-    def length(m2: Floats | float) -> Floats:
-        m1 = width / tw
-        at_end = end + tf * np.sqrt(np.minimum(m1 / 2 + (end / tf) ** 2, m1) + m2)
-        return np.where(loads.at_end, at_end, np.minimum(bearing + 2 * tf * (1 + np.sqrt(m1 + m2)), web.panel))
-
-    loaded_length = length(np.where(length(0.0) * tw * fy / critical > 0.25, 0.02 * (hw / tf) ** 2, 0.0))
-    slenderness = np.sqrt(loaded_length * tw * fy / critical)
-    resistance = np.minimum(0.5 / slenderness, 1) * loaded_length * tw * fy / bar.options.gamma_m1
+    web, loads = webs_of(bar, forces), local_loads(bar, forces)
+    bearing = np.fmin(given, web.depth)
+    from_end = np.minimum(bar.whole.position, 1 - bar.whole.position) * bar.whole.length
+    reach = bearing + np.where(loads.at_end, 0.0, np.maximum(from_end - bearing / 2, 0))
+    inside, at_end = _resistance(bar, web, bearing, None), _resistance(bar, web, bearing, reach)
+    # An end counts for as long as it lowers kF of type (c).
+    near_end = (reach < 2 / 3 * web.depth) & (at_end[-1] < inside[-1])
+    factor, critical, loaded_length, slenderness, resistance = np.where(loads.at_end | near_end, at_end, inside)
     force = loads.force / web.count
     loaded = ~np.isnan(given) & (force > 0)
     applies = loaded & bar.bars.each_section(_has_flat_web) & ~web.stiffened_at_loads
     return _Patch(force, bearing, factor, critical, loaded_length, slenderness, resistance, loaded, applies)
+
+
+def _resistance(bar: Ec3Bars, web: Webs, bearing: Floats, reach: Floats | None) -> Floats:
+    """Rows of kF, Fcr, ly, λ̄F and FRd. Type (c) of Figure 6.1 with `reach` = ss + c, and type (a) with none."""
+    hw, tw, tf, fy = web.depth, web.t, web.flange_t, bar.yield_strength
+    factor = 6 + 2 * web.stiffener_known * (hw / web.panel) ** 2 if reach is None else np.minimum(2 + 6 * reach / hw, 6)
+    critical = 0.9 * factor * bar.E * tw**3 / hw
+    m1 = np.where(web.count > 1, np.minimum(web.flange_width / 2, 15 * bar.epsilon * tf + tw), web.flange_width) / tw
+
+    def length(m2: Floats | float) -> Floats:
+        if reach is None:
+            return np.minimum(bearing + 2 * tf * (1 + np.sqrt(m1 + m2)), web.panel)
+        end = np.minimum(factor * bar.E * tw**2 / (2 * fy * hw), reach)
+        return np.asarray(end + tf * np.sqrt(np.minimum(m1 / 2 + (end / tf) ** 2, m1) + m2))
+
+    loaded_length = length(np.where(length(0.0) * tw * fy / critical > 0.25, 0.02 * (hw / tf) ** 2, 0.0))
+    slenderness = np.sqrt(loaded_length * tw * fy / critical)
+    resistance = np.minimum(0.5 / slenderness, 1) * loaded_length * tw * fy / bar.options.gamma_m1
+    return np.array([factor, critical, loaded_length, slenderness, resistance])
 
 
 @clause("1-5/6.2", "Web under a transverse force", Kind.PLATE_BUCKLING, verified_by=sources.METKU)
@@ -143,8 +160,7 @@ def _stiffener(bar: Ec3Bars, forces: Forces, at_end: Flags | bool = False) -> _S
 
 def _is_relied_on(bar: Ec3Bars, forces: Forces) -> Flags:
     """An intermediate stiffener that the web's shear resistance needs."""
-    buckling = shear_buckling_of(bar, forces)
-    return webs_of(bar, forces).stiffener_known & buckling.applies & buckling.needs_stiffeners
+    return webs_of(bar, forces).stiffener_known & needs_stiffeners(bar, forces)
 
 
 @clause("1-5/9.2.1", "Torsional buckling of a stiffener", Kind.LIMIT, verified_by=sources.PLATES)

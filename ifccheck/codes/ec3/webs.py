@@ -1,7 +1,7 @@
 """EN 1993-1-5, 5, 7.1 and 8: webs that buckle in shear, or under their own flange."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -31,6 +31,10 @@ _NO_END_STIFFENERS = Reason(
 _UNKNOWN_STIFFENERS = Reason(
     Text("The web holds its shear only with its stiffeners, whose size is not known."),
     Text('Give stiffeners with their plate, such as plate = "100x10".'),
+)
+_WALLS_ALONG_Y = Reason(
+    Text("The slender top and bottom walls of the box carry high shear together with high normal stress."),
+    Text("Check them apart by EN 1993-1-5, 7.1, or use thicker walls."),
 )
 
 
@@ -70,12 +74,6 @@ class ShearBuckling:
     @property
     def resistance(self) -> Floats:
         return np.minimum(self.eta, 0.83 / self.slenderness) * self.yielding
-
-    @property
-    def needs_stiffeners(self) -> Flags:
-        """Intermediate ones, which it has."""
-        bare = np.minimum(self.eta, 0.83 / self.bare_slenderness) * self.yielding
-        return (self.force > bare) & (self.slenderness < self.bare_slenderness)
 
     @property
     def applies(self) -> Flags:
@@ -156,7 +154,7 @@ def shear_buckling(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
     sheet.assume(applies & ignored, Text("The longitudinal stiffener is not counted on."))
     # With no stiffener at its support a web has no strength past the elastic buckling stress, τcr = τy/λ̄w².
     sheet.doubt(applies & ~web.stiffened_at_loads & (force > yielding / slenderness**2), _NO_END_STIFFENERS)
-    sheet.doubt(z.applies & z.needs_stiffeners & ~web.stiffener_known, _UNKNOWN_STIFFENERS)
+    sheet.doubt(needs_stiffeners(bar, forces) & ~web.stiffener_known, _UNKNOWN_STIFFENERS)
 
 
 def normal_utilisation(bar: Ec3Bars, forces: Forces) -> Floats:
@@ -170,35 +168,74 @@ def normal_utilisation(bar: Ec3Bars, forces: Forces) -> Floats:
     return elastic_stress(bar, forces, found.scaled(np.array(to_elastic))) / bar.strength
 
 
-@clause("1-5/7.1", "Shear buckling with bending", Kind.PLATE_BUCKLING, verified_by=sources.PLATES)
-def shear_buckling_with_bending(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
-    buckling = shear_buckling_of(bar, forces)
-    shear = buckling.force / buckling.resistance
-    high = buckling.applies & (shear > 0.5)
-    if not high.any():
-        return
-    web, stress = webs_of(bar, forces), stresses_of(bar, forces)
+@dataclass(frozen=True)
+class _Bending:
+    """What (7.1) needs of the normal stresses."""
+
+    plastic: Floats
+    flanges: Floats
+    used: Floats
+
+    def with_shear(self, shear: Floats) -> Floats:
+        return self.used + (1 - self.flanges / self.plastic) * (2 * shear - 1) ** 2
+
+    def meets(self, shear: Floats) -> Flags:
+        return (shear > 0.5) & (self.used >= self.flanges / self.plastic)
+
+
+def _bending(bar: Ec3Bars, forces: Forces) -> _Bending:
+    web, stress, resistances = webs_of(bar, forces), stresses_of(bar, forces), resistances_of(bar, forces)
     left = np.ones(len(bar.A))
     for section, fy, at in bar.alike:
         left[at] = flange_share_left(section, fy)
     flange, lever = web.flange_width * web.flange_t, web.depth + web.flange_t
-    plastic = (bar.Wpl_y - (1 - left) * flange * lever) * bar.strength
+    at_holes = resistances.My / (section_classes(bar, forces).Wy * bar.strength)
+    plastic = at_holes * (bar.Wpl_y - (1 - left) * flange * lever) * bar.strength
     My, Mz = design_moments(bar, forces)
-    resistances = resistances_of(bar, forces)
     others = np.abs(forces.N) / resistances.N + Mz / resistances.Mz
     # The flanges alone carry N and Mz, on top of their part of My.
     taken = np.abs(forces.N) / (2 * left * flange * bar.strength) + Mz / resistances.Mz
-    flanges = np.maximum(1 - taken, 0) * left * flange * lever * bar.strength
+    flanges = at_holes * np.maximum(1 - taken, 0) * left * flange * lever * bar.strength
     all_compressed = -stress.axial > np.abs(stress.My) * web.depth / (2 * bar.Iy)
+    used = np.where(all_compressed, normal_utilisation(bar, forces), My / plastic + others)
+    return _Bending(plastic, np.where(all_compressed, 0.0, flanges), used)
 
-    sheet.let("Mpl,Rd", "effective flanges and the whole web", plastic, Quantity.MOMENT)
-    flanges = np.where(all_compressed, 0.0, flanges)
-    sheet.let("Mf,Rd", "the flanges alone, less what N and Mz take", flanges, Quantity.MOMENT)
-    bending = np.where(all_compressed, normal_utilisation(bar, forces), My / plastic + others)
-    sheet.let("η1", "My,Ed/Mpl,Rd, with the shares of N and Mz", bending)
+
+def needs_stiffeners(bar: Ec3Bars, forces: Forces) -> Flags:
+    """Where a web that has intermediate stiffeners would not pass 5.2 or 7.1 without them."""
+    buckling = shear_buckling_of(bar, forces)
+    helped = buckling.applies & (buckling.slenderness < buckling.bare_slenderness)
+    if not helped.any():
+        return helped
+    bare, bending = replace(buckling, slenderness=buckling.bare_slenderness), forces.derived(_bending, bar)
+    shear = bare.force / bare.resistance
+    buckled = ~webs_of(bar, forces).stiffened_at_loads & (bare.force > bare.yielding / bare.slenderness**2)
+    return helped & ((shear > 1) | buckled | (bending.meets(shear) & (bending.with_shear(shear) > 1)))
+
+
+@clause("1-5/7.1", "Shear buckling with bending", Kind.PLATE_BUCKLING, verified_by=sources.PLATES)
+def shear_buckling_with_bending(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
+    _doubt_walls_along_y(bar, forces, sheet)
+    buckling = shear_buckling_of(bar, forces)
+    shear = buckling.force / buckling.resistance
+    if not (buckling.applies & (shear > 0.5)).any():
+        return
+    bending = forces.derived(_bending, bar)
+    sheet.let("Mpl,Rd", "effective flanges and the whole web", bending.plastic, Quantity.MOMENT)
+    sheet.let("Mf,Rd", "the flanges alone, less what N and Mz take", bending.flanges, Quantity.MOMENT)
+    sheet.let("η1", "My,Ed/Mpl,Rd, with the shares of N and Mz", bending.used)
     sheet.let("η3", "VEd/Vb,Rd", shear)
-    sheet.let("η", "η1 + (1 - Mf,Rd/Mpl,Rd)·(2·η3 - 1)²", bending + (1 - flanges / plastic) * (2 * shear - 1) ** 2)
-    sheet.compare("ηmax", "", 1.0, high & (bending >= flanges / plastic))
+    sheet.let("η", "η1 + (1 - Mf,Rd/Mpl,Rd)·(2·η3 - 1)²", bending.with_shear(shear))
+    sheet.compare("ηmax", "", 1.0, buckling.applies & bending.meets(shear))
+
+
+def _doubt_walls_along_y(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
+    """They pass where (7.1) holds with Mf,Rd = 0, as 7.1(5) has it for the flange of a box."""
+    walls = _along_y(bar, forces)
+    shear = walls.force / walls.resistance
+    high = walls.applies & (shear > 0.5)
+    if high.any():
+        sheet.doubt(high & (normal_utilisation(bar, forces) + (2 * shear - 1) ** 2 > 1), _WALLS_ALONG_Y)
 
 
 @clause("1-5/8", "Flange-induced buckling", Kind.LIMIT, verified_by=sources.PLATES)
