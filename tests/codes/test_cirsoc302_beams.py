@@ -194,3 +194,10 @@ def test_a_moment_at_an_outer_end_keeps_the_analysed_moments():
 def test_no_hinge_is_counted_on_where_a_flange_can_buckle():
     inner = continuous((6, 6, 6), 10e3, held={}, plastic=True)[1]
     assert value(inner, "301-2 3", "My") == pytest.approx(360e3 / 10, rel=0.02)
+
+
+@pytest.mark.parametrize(("sideways", "status"), [(0.05, "pass"), (0.4, "incomplete")])
+def test_sideways_bending_uses_up_the_margin_against_lateral_buckling(sideways, status):
+    moment = 0.9 * 1.14 * ALLOWED / omega(4 / 0.0384) * 557e-6
+    found = tabled("IPE300", 4, My=moment / 1e3, Mz=sideways * ALLOWED * 80.5e-6 / 1e3, lateral_restraint="4 m")
+    assert found.status == status

@@ -4,8 +4,10 @@ import math
 
 import pytest
 
-from tests.codes.test_cirsoc302 import ALLOWED, both_ways, holds, omega, tabled
-from tests.models import clause, reasons, value
+from sample_models.builder import ModelBuilder
+from tests.codes.test_cirsoc302 import ALLOWED, E, both_ways, holds, omega, run, tabled
+from tests.codes.test_cirsoc302_structures import truss
+from tests.models import FORK, HEB200, ROLLER, clause, reasons, result, value
 
 PAIR = "2UPN200 back 100"
 PAIR_A, UPN_RY, UPN_R1, GAP = 64.4e-4, 0.077, 0.0214, 0.1 + 2 * 0.0201
@@ -107,3 +109,38 @@ def test_battens_of_unknown_size_or_with_none_at_the_ends_are_incomplete(links, 
 def test_shear_bends_each_chord_between_battens():
     found = tabled(PAIR, 6, Mz=(0, 30), links=battens(1))
     assert value(found, "2.2.5.4.5", "σV") == pytest.approx(5e3 / 2 * 0.5 / 27.0e-6, rel=0.02)
+
+
+def truss_post(plate):
+    """It carries the 50 kN at the middle of the truss."""
+    block = {"select": "IfcStructuralCurveMember, Name=post2", "section": PAIR, "links": battens(0.5, plate)}
+    return result(truss(block), "post2")
+
+
+def test_an_end_batten_in_a_truss_takes_a_quarter_of_the_thrust_times_the_gussets_offset():
+    found = truss_post("150x10")
+    thrust, shear = value(found, "2.2.5.5.5", "N"), value(found, "2.2.5.5.3", "Q")
+    assert thrust == pytest.approx(50e3, rel=0.05)
+    holds(found, "2.2.5.5.5", (shear * 0.5 / 4 + thrust * 0.0201 / 4) / 37.5e-6 / ALLOWED, rel=0.02)
+
+
+def test_an_end_batten_that_holds_only_between_the_gussets_is_incomplete():
+    found = truss_post("40x6")
+    assert (found.status, clause(found, "2.2.5.5.3").status) == ("incomplete", "pass")
+    assert "between the gussets" in reasons(found)
+
+
+@pytest.mark.parametrize(("share", "status"), [(1.1, "pass"), (0.5, "incomplete")])
+def test_the_shear_of_the_links_adds_to_the_deflection(share, status):
+    model = ModelBuilder("Laced beam")
+    for name, start in (("left", 0), ("right", 3)):
+        model.bar(name, (start, 0, 0), (start + 3, 0, 0), model.i_profile("HEB 200", **HEB200), model.material("F-24"))
+    model.support((0, 0, 0), FORK)
+    model.support((6, 0, 0), ROLLER)
+    model.node_load(model.case("Dead"), (3, 0, 0), (0, 0, -2e3))
+    bending = 2e3 * 6**3 / (48 * E * 4 * ANGLE_A * (ANGLE_R**2 + BOX_GAP**2 / 4))
+    stiffness = 2 * E * 4e-4 * 0.8 * BOX_GAP**2 / (2 * math.hypot(0.4, BOX_GAP) ** 3)
+    limit = 6 / (bending + share * 2e3 * 6 / 4 / stiffness)
+    links = {"kind": "V", "spacing": "0.8 m", "diagonal": "20x20"}
+    block = {"select": "IfcStructuralCurveMember", "section": BOX, "links": links, "deflection_limit": limit}
+    assert result(run(model, [block]), "left").status == status

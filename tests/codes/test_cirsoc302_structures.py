@@ -12,7 +12,7 @@ UNSET = {"buckling_factor_y": None, "buckling_factor_z": None}
 SIDEWAYS = (False, True, False, False, False, False)
 
 
-def truss(**keys):
+def truss(*blocks, **keys):
     """Four bays of 2 m, 2 m deep. The top chord is held sideways at every second node."""
     model = ModelBuilder("Truss")
     steel, profile, dead = model.material("F-24"), model.box("SHS", 0.1, 0.1, 0.005), model.case("Dead")
@@ -27,7 +27,7 @@ def truss(**keys):
         if node % 2 == 0:
             model.support((2 * node, 0, 2), (False, True, False, True, False, False))
     model.node_load(dead, (4, 0, 2), (0, 0, -50e3))
-    return run(model, [{"select": "IfcStructuralCurveMember", "code": {"cirsoc302": keys}}])
+    return run(model, [{"select": "IfcStructuralCurveMember", "code": {"cirsoc302": keys}}, *blocks])
 
 
 def test_a_chord_with_two_forces_has_a_shorter_length_across_its_truss():
@@ -134,3 +134,43 @@ def test_an_arch_beyond_the_tables_is_incomplete():
     found = crown(10e3, rise="0.3 m")
     assert found.status == "incomplete"
     assert "outside Tabla" in reasons(found)
+
+
+def test_a_chord_keeps_its_whole_length_whatever_is_said_of_joints():
+    plain, told = (result(truss(**keys), "top1") for keys in ({}, {"joint_distance": "1.7 m", "cross_beams": 2}))
+    assert value(told, "2.2.4.1", "sKy") == pytest.approx(2)
+    assert value(told, "2.2.4.1", "sKz") == pytest.approx(value(plain, "2.2.4.1", "sKz"))
+
+
+def plate_arch(thrust, moment=0, **block):
+    """The same crown, of a bar 100 mm wide and 200 mm deep."""
+    keys = {"arch": {"span": "12 m", "rise": "2.4 m", "hinges": 2}}
+    force = -thrust / math.hypot(1, 0.4) / 1e3
+    block["yield_strength"] = "240 MPa"
+    return tabled("100x200", 1, N=force, My=moment / 1e3, level=True, keys=keys, **(UNSET | block))
+
+
+def test_holes_weaken_a_deformed_arch():
+    holes = "2x20"
+    whole, holed = plate_arch(100e3, 30e3), plate_arch(100e3, 30e3, holes=holes)
+    assert value(holed, "3.1.2", "A") == pytest.approx(value(holed, "2.4.1", "A"))
+    assert value(holed, "3.1.2", "NKi") == pytest.approx(value(whole, "3.1.2", "NKi"))
+    assert value(holed, "3.1.2", "σM") == pytest.approx(30e3 / value(holed, "2.4.1", "Wy"))
+    assert value(holed, "3.1.2", "σM") > value(whole, "3.1.2", "σM")
+
+
+@pytest.mark.parametrize(
+    ("taper", "depth"),
+    [({}, 0.185), ({"form": "parabolic"}, 0.19), ({"form": "stepped", "full_share": 0.2}, 0.176)],
+)
+@both_ways
+def test_an_arch_that_varies_takes_its_mean_section(taper, depth, use):
+    thrust = use * ALLOWED * 0.1 * depth / omega(1.06 * HALF_ARC * math.sqrt(12) / depth)
+    holds(plate_arch(thrust, taper={"least": "100x170", **taper}), "3.1.3", use)
+
+
+def test_a_bent_arch_that_varies_adds_the_stress_in_its_least_section_and_stays_incomplete():
+    found = plate_arch(100e3, 20e3, taper={"least": "100x170"}, buckling_factor_z=1)
+    stress = omega(1.06 * HALF_ARC * math.sqrt(12) / 0.185) * 100e3 / 0.0185 + 20e3 * 6 / (0.1 * 0.17**2)
+    holds(found, "3.1.3", stress / ALLOWED)
+    assert found.status == "incomplete"

@@ -7,11 +7,13 @@ from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.steel.stresses import stresses_of, works_as_strut
 from ifccheck.codes.cirsoc302.compression import compare_centred
+from ifccheck.codes.cirsoc302.omega import E
 from ifccheck.codes.cirsoc302.steel import AllowableBars
 from ifccheck.codes.cirsoc302.struts import strut_of
-from ifccheck.mechanics.built_up import LACINGS, layout_of
+from ifccheck.mechanics.built_up import LACINGS, layout_of, shear_stiffness
 from ifccheck.mechanics.stresses import unit_bending_stresses
 from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.member import DesignData
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Section
 from ifccheck.model.steel_details import LinkKind
@@ -22,6 +24,10 @@ _LEAST_PANELS = 3.0
 _UNKNOWN_LINKS = Reason(
     Text("Nothing tells what joins the chords of this built-up member, and they do not hold each alone."),
     Text("Give links in a [[members]] block."),
+)
+_RACKS = Reason(
+    Text("The analysis leaves out the shear flexibility of the links, with which the deflection may pass its limit."),
+    Text("Give links if they are not known, stiffen them, or check the deflection apart."),
 )
 _NO_END_BATTENS = Reason(
     Text("The built-up member has no end battens, which 2.2.5.5.5 asks for."),
@@ -134,6 +140,28 @@ def doubt_unknown_links(bar: AllowableBars, forces: Forces, sheet: Sheet) -> Non
     too_slender = works_as_strut(bar, stress) & (alone > 250)
     sheet.doubt(bar.unlinked & ((total > bar.strength) | too_slender), _UNKNOWN_LINKS)
     sheet.assume(bar.unlinked, Text("The links are not known, so each chord was also checked alone."))
+
+
+def doubt_racking(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
+    """On a finished sheet of deflection. The frame is solved as if the links did not give in shear."""
+    if not bar.built_up.any():
+        return
+    give_y, give_z, alone = bar.each_detail(_racking).T
+    moments = np.array([forces.My * bar.bars.moment_signs[0], forces.Mz * bar.bars.moment_signs[1]])
+    # The shear strain V/Sv sums to the change of moment over Sv.
+    swing_y, swing_z = (bar.whole.highest(moment) - bar.whole.lowest(moment) for moment in moments)
+    total = sheet.ratio * alone + np.hypot(swing_y * give_y, swing_z * give_z) / sheet.values[-1]
+    sheet.doubt(sheet.applies & bar.built_up & (total > 1), _RACKS)
+
+
+def _racking(section: Section, design: DesignData) -> tuple[float, float, float]:
+    """1/Sv about y and z; and with unknown links, how many times more the chords would deflect each alone."""
+    if design.links:
+        y, z = (1 / shear_stiffness(section, design.links, axis, E) for axis in "yz")
+        return y, z, 1.0
+    layout = layout_of(section)
+    pairs = (section.Iy, layout.y), (section.Iz, layout.z)
+    return 0.0, 0.0, max(whole / (layout.count * axis.chord_inertia) if axis.free else 1.0 for whole, axis in pairs)
 
 
 def _is_strut(bar: AllowableBars, forces: Forces) -> Flags:

@@ -24,8 +24,6 @@ ALSO_COVERED = (
 )
 
 MAKES_INCOMPLETE = (
-    ("2.2.5.5.5", "Built-up members with no end battens: the clause asks for them"),
-    ("3.1.3", "Members that taper: the section's mean values are not known"),
     ("6.3", "Longitudinal and flexible stiffeners that the web needs: their rules are in CIRSOC 302-1, which we lack"),
 )
 

@@ -34,6 +34,10 @@ _SKEW = Reason(
     Text("The section bends about axes that are not its principal ones, and chapter 5 has no rule for it."),
     Text('Give lateral_restraint = "continuous" if it is held, or check its lateral buckling apart.'),
 )
+_BENT_SIDEWAYS = Reason(
+    Text("The beam also bends about its weak axis by more than 5.4 leaves to spare, and 5.4 is for one plane."),
+    Text("Hold its compressed flange at closer points, or check it by second-order theory."),
+)
 _FREE_TIP = Reason(
     Text("The compressed flange ends at a free tip, and 5.4 takes it as held at both ends."),
     Text("Give the cantilever's effective length as lateral_restraint."),
@@ -98,6 +102,9 @@ def lateral_buckling(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     sheet.let("Wc", "of the compressed edge", modulus, Quantity.MODULUS)
     sheet.let("σ", "M/Wc", peak / modulus, Quantity.STRESS)
     sheet.compare("limit", "1.14·σadm/ω", _BONUS * bar.strength / omega, demand > 0, near=moment)
+    across = bar.about_z.spans.highest(np.abs(stress.Mz) / bar.Wz)
+    across = np.where(bar.Iz > bar.Iy, bar.about_y.spans.highest(np.abs(stress.My) / bar.Wy), across)
+    sheet.doubt((demand > 0) & (across > SLIGHT * bar.strength) & (demand + across > bar.strength), _BENT_SIDEWAYS)
     other = (demand > 0) & ~(bar.is_shape(Shape.I) & (bar.Iy > bar.Iz))
     sheet.assume(other, Text("5.4 is for I beams, and is applied to this section by analogy."))
 

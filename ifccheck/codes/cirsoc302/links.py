@@ -13,6 +13,7 @@ from ifccheck.codes.cirsoc302.steel import AllowableBars
 from ifccheck.codes.cirsoc302.struts import strut_of
 from ifccheck.mechanics.built_up import LACINGS, layout_of, link_forces
 from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.restraint import Role
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Section
 from ifccheck.model.steel_details import LinkKind, Links
@@ -24,6 +25,10 @@ _WIDE_FROM = 20
 _NO_PLATE = Reason(
     Text("The size of the battens is not known, so they were not checked (2.2.5.5.1)."),
     Text('Give plate in links, such as plate = "150x10".'),
+)
+_BEYOND_GUSSETS = Reason(
+    Text("The end battens cannot take the moment N·e/4, which acts unless they lie between the gussets (2.2.5.5.5)."),
+    Text("Give a larger plate in links, or check the end battens apart."),
 )
 _JOINTS = Text("The links are of the member's steel. Their rivets or welds are not checked.")
 
@@ -64,6 +69,30 @@ def battens(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     sheet.doubt(battened & ~sized & (strut_of(bar, forces).compressed | sheared), _NO_PLATE)
 
 
+@clause("2.2.5.5.5", "End battens of a bar in a truss", Kind.SECTION)
+def end_battens(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
+    """Nothing tells whether they lie between the gussets, where they take less, so an excess is only a doubt."""
+    in_truss = _has(bar, LinkKind.BATTENS) & bar.boxed & bar.has_role(Role.CHORD, Role.WEB, Role.BRACE)
+    if not in_truss.any():
+        return
+    thrust, rows = strut_of(bar, forces).N, np.zeros((4, *forces.N.shape))
+    for each in _loaded(bar, forces, in_truss):
+        if (plate := each.links.plate) and each.links.end_battens:
+            moment = link_forces(each.section, each.links, each.axis, each.shear).moment
+            offset, modulus = _gusset_offset(each.section, each.axis), plate.thickness * plate.width**2 / 6
+            stress = (moment + thrust[:, each.stations] * offset / 4) / modulus
+            _keep_worse(rows, each.stations, np.array(np.broadcast_arrays(moment, offset, modulus, stress)))
+    sheet.let("N", "the greatest compression in the span", thrust, Quantity.FORCE)
+    sheet.let("MT", "in one batten, from the shear of 2.2.5.5.3", rows[0], Quantity.MOMENT)
+    sheet.let("e", "from a chord's centroid to its nearer face", rows[1], Quantity.SIZE)
+    sheet.let("W", "of one batten", rows[2], Quantity.MODULUS)
+    sheet.let("σ", "(MT + N·e/4)/W", rows[3], Quantity.STRESS)
+    loaded, holds = (rows[3] > 0) & strut_of(bar, forces).compressed, rows[3] <= bar.strength
+    bar.compare(sheet, loaded & holds)
+    sheet.doubt(loaded & ~holds, _BEYOND_GUSSETS)
+    sheet.assume(sheet.applies, Text("The end battens are like the others, and a gusset lies on each chord's back."))
+
+
 @clause("2.2.5.5.2", "Lacing", Kind.SHEAR)
 def lacing(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     laced = _has(bar, *LACINGS)
@@ -88,6 +117,7 @@ def lacing(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     sheet.let("ω", "Tablas 1 to 6", rows[4])
     sheet.let("σ", "ω·ND/AD", rows[5], Quantity.STRESS)
     bar.compare(sheet, rows[5] > 0)
+    sheet.assume(sheet.applies, Text("The end battens of a laced member are not checked (2.2.5.5.5)."))
     sheet.assume(sheet.applies, _JOINTS)
 
 
@@ -108,6 +138,11 @@ def _loaded(bar: AllowableBars, forces: Forces, where: Flags) -> list[_Loaded]:
                 shear = squeeze[:, stations] / _SHEAR_DIVISOR * max(wide, 1) + np.abs(applied[:, stations])
                 loaded.append(_Loaded(section, links, axis, stations, shear))
     return loaded
+
+
+def _gusset_offset(section: Section, axis: str) -> float:
+    across = (chord.section.fibres[:, 1 if axis == "y" else 0] for chord in section.chords)
+    return max(float(min(places.max(), -places.min())) for places in across)
 
 
 def _keep_worse(rows: Floats, stations: slice, found: Floats) -> None:

@@ -11,7 +11,7 @@ from ifccheck.checking.steel.deflection import DeflectionLimits, check_deflectio
 from ifccheck.checking.steel.local_loads import local_loads
 from ifccheck.checking.steel.stresses import SLIGHT, stresses_of
 from ifccheck.checking.steel.webs import web_panels
-from ifccheck.codes.cirsoc302.built_up import doubt_unknown_links
+from ifccheck.codes.cirsoc302.built_up import doubt_racking, doubt_unknown_links
 from ifccheck.codes.cirsoc302.omega import E, G
 from ifccheck.codes.cirsoc302.simplified import is_plastic
 from ifccheck.codes.cirsoc302.steel import AllowableBars
@@ -122,14 +122,14 @@ def deflection(bar: AllowableBars, forces: Forces, sheet: Sheet) -> None:
     if given.any():
         check_deflection(bar, forces, sheet, _ONLY_WHERE_GIVEN)
         sheet.applies = sheet.applies & given
+        doubt_racking(bar, forces, sheet)
 
 
 def _compare_normal(bar: AllowableBars, forces: Forces, sheet: Sheet, where: Flags) -> None:
     """CIRSOC 301-2 reduces the moduli for holes (chapter 3), and adds the stresses of both moments (chapter 1)."""
     stress = stresses_of(bar, forces)
-    area, modulus_y, modulus_z = bar.each_detail(_net).T
-    about_y, about_z = np.abs(stress.My) / bar.Wy, np.abs(stress.Mz) / bar.Wz
-    lost = about_y * (bar.Wy / modulus_y - 1) + about_z * (bar.Wz / modulus_z - 1)
+    area, modulus_y, modulus_z = bar.each_detail(net_sizes).T
+    lost = lost_to_holes(bar, forces, modulus_y, modulus_z)
     one_leg = bar.is_shape(Shape.ANGLE) & (forces.N > 0) & ~bar.each_key(lambda keys: keys.ignore_eccentricity)
     axial = forces.N / area * np.where(one_leg, _ONE_LEG_FACTOR, 1)
 
@@ -149,7 +149,14 @@ def _compare_normal(bar: AllowableBars, forces: Forces, sheet: Sheet, where: Fla
     )
 
 
-def _net(section: Section, design: DesignData) -> tuple[float, float, float]:
+def lost_to_holes(bar: AllowableBars, forces: Forces, modulus_y: Floats, modulus_z: Floats) -> Floats:
+    """What the net moduli add to the bending stress of the gross section."""
+    stress = stresses_of(bar, forces)
+    return np.abs(stress.My) * (1 / modulus_y - 1 / bar.Wy) + np.abs(stress.Mz) * (1 / modulus_z - 1 / bar.Wz)
+
+
+def net_sizes(section: Section, design: DesignData) -> tuple[float, float, float]:
+    """A, Wy and Wz, less the holes."""
     net = net_section(section, design.holes)
     if design.holes is None:
         return net.A, net.Wel_y, net.Wel_z
