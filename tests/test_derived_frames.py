@@ -241,9 +241,8 @@ def test_storey_reduction_is_off_unless_asked_for():
         floor.slab((0, 6), (0, 5), 15.0)
         for top in (3.0, 6.0, 9.0, 12.0):
             floor.bay(6, 5, top, columns=False, name=str(top)).slab((0, 6), (0, 5), top)
-        outcome = run(
-            floor.file(), load_settings({"defaults": {"use": "office"}, "loads": {"storey_reduction": reduce}})
-        )
+        settings = load_settings({"defaults": {"use": "office"}, "loads": {"storey_reduction": reduce}})
+        outcome = run(floor.file(), settings, ["mv103"])
         guid = member(outcome.results, "C0").member.guid
         return -sum(rows.forces[N, 0] for rows in outcome.forces() if rows.guid == guid and "office" in rows.case)
 

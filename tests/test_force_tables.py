@@ -18,6 +18,7 @@ from tests.models import (
     HEB200_WY,
     IPE300,
     IPE300_IY,
+    KGF_PER_CM2,
     Span,
     clause,
     member,
@@ -68,19 +69,19 @@ def test_a_shear_that_changes_sign_adds_the_peak_and_says_so(check):
     "rows", [("B,SLS,0,0,30,0", "B,SLS,6,0,-30,0"), ("B,SLS,0,0,30,0", "B,SLS,3,0,0,45", "B,SLS,6,0,-30,0")]
 )
 def test_deflection_comes_from_the_service_moments(check, rows):
-    expected = 5 * 10e3 * 6**4 / (384 * 210e9 * IPE300_IY)
+    expected = 5 * 10e3 * 6**4 / (384 * 2.1e6 * KGF_PER_CM2 * IPE300_IY)
     assert value(result(check(*rows), "B"), "5.4.2", "f") == pytest.approx(expected, rel=0.01)
 
 
 def test_a_point_load_has_two_rows_at_one_place(check):
     found = result(check("B,SLS,0,0,10,0", "B,SLS,3,0,10,30", "B,SLS,3,0,-10,30", "B,SLS,6,0,-10,0"), "B")
-    assert value(found, "5.4.2", "f") == pytest.approx(20e3 * 6**3 / (48 * 210e9 * IPE300_IY), rel=0.003)
+    assert value(found, "5.4.2", "f") == pytest.approx(20e3 * 6**3 / (48 * 2.1e6 * KGF_PER_CM2 * IPE300_IY), rel=0.003)
 
 
 @pytest.mark.parametrize("rows", [("B,SLS,0,0,5,-30", "B,SLS,6,0,5,0"), ("B,SLS,0,0,-5,0", "B,SLS,6,0,-5,-30")])
 def test_a_cantilever_shows_in_its_moments(check, rows):
     assert value(result(check(*rows), "B"), "5.4.2", "f") == pytest.approx(
-        5e3 * 6**3 / (3 * 210e9 * IPE300_IY), rel=0.003
+        5e3 * 6**3 / (3 * 2.1e6 * KGF_PER_CM2 * IPE300_IY), rel=0.003
     )
 
 

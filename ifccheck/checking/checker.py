@@ -217,7 +217,8 @@ class _Checker:
         self, bars: Bars, view: Any, situation: Situation, variants: Sequence[Variant], findings: Findings
     ) -> dict[Pick, Floats]:
         """Each round keeps only what made some check worse, so the climb ends. Returns all that it kept."""
-        combinations, kept = self.combinations[situation], {}
+        combinations = self.combinations[situation]
+        kept: dict[Pick, Floats] = {}
         tried: set[bytes] = set()
         candidates: Iterable[Pick] = starting_picks(bars, combinations)
         while picks := _distinct(combinations, candidates, tried):

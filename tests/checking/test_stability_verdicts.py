@@ -143,10 +143,10 @@ def test_a_code_gets_second_order_forces_with_its_imperfection_however_the_model
     assert abs(rows[check.combination][MZ, 0]) == pytest.approx(exact, rel=1e-3)
 
 
-def test_a_stiff_frame_keeps_its_first_order_forces():
+def test_a_stiff_frame_leans_with_first_order_forces():
     structure = structure_of(post(), case(at_node(1, y=1e3, z=-CRITICAL / 20)))
     verdicts = check_structure(structure, Plain(SecondOrder(lambda height, columns: LEAN, needed_below=10)))
-    assert verdicts.results[0].utilisation == pytest.approx(1e3 * L / RESISTANCE)
+    assert verdicts.results[0].utilisation == pytest.approx((1e3 + LEAN * CRITICAL / 20) * L / RESISTANCE)
     assert not verdicts.stability.sways
     assert not solved_combinations(structure, [verdicts])[1]
 

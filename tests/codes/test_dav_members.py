@@ -352,3 +352,9 @@ def test_a_favourable_weight_counts_at_0_8():
 def test_a_bad_psi_is_refused_with_the_choices():
     with pytest.raises(InputError, match="residential"):
         by_dav(beam().uniform(1e3), options={"psi": {"ofice": [0.7, 0.5, 0.3]}})
+
+
+def test_a_level_purlin_that_is_pushed_sideways_is_not_left_to_the_sheeting():
+    model = beam().uniform(1e3)
+    model.line_load(model.uls, model.beam, (0, 30e3, 0))
+    assert "sideways load" in reasons(strength(model, **keys(purlin=True)))

@@ -198,6 +198,12 @@ def shear_with_bending(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     sheet.compare("MRd", "fd·Wpl", strength * bar.Wpl_y, applies)
 
 
+_PUSHED_SIDEWAYS = Reason(
+    Text("The purlin has more sideways load than the slope explains, and 6.2.2 leaves only that part to the sheeting."),
+    Text("Remove code.dav.purlin, or check the sheeting and its fixings for that load apart."),
+)
+
+
 @clause("6.2", "Purlin", Kind.SECTION, under=LIGHT_ROOF)
 def purlin(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     if not bar.purlin.any():
@@ -209,6 +215,10 @@ def purlin(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     normal = sheet.let("m", "(Nd/(χ·A) + Md,y/Wpl,y)/fd", (each.axial / chi + each.about_y) / strength)
     _write_interaction(bar, each, sheet, normal, strength, bar.purlin)
     sheet.assume(bar.purlin, Text("The sheeting holds the purlin's top flange, and takes the load down the slope."))
+    upwards = np.abs(bar.bars.axes[:, :, 2])
+    slope = upwards[:, 1] / np.maximum(upwards[:, 2], 0.5)
+    downhill = 1.25 * (slope + 0.05) * bar.whole.highest(np.abs(forces.Vz)).max(axis=0)
+    sheet.doubt(bar.purlin & (np.abs(forces.Vy) > downhill) & (each.about_z > 0.05 * strength), _PUSHED_SIDEWAYS)
 
 
 @clause("6.5", "Slenderness in tension", Kind.LIMIT)

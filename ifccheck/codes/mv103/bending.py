@@ -56,7 +56,8 @@ def normal_stress(bar: SteelBars, forces: Forces, sheet: Sheet) -> None:
     sheet.doubt(has_detail(bar, "web_openings"), _OPENINGS)
     tapered, built_up = has_detail(bar, "taper"), bar.is_shape(Shape.BUILT_UP)
     if tapered.any():
-        sheet.doubt(tapered & (stress.bending > SLIGHT * bar.sigma_u) & ~is_centred(bar, forces), _TAPERED)
+        bent = stress.bending > np.where(np.abs(stress.axial) > stress.bending, SLIGHT * bar.sigma_u, bar.negligible)
+        sheet.doubt(tapered & bent & ~is_centred(bar, forces), _TAPERED)
     if built_up.any():
         strong, weak = bar.bars.each_section(_moduli_of_loose_chords).T
         alone = np.abs(stress.My) / strong + np.abs(stress.Mz) / weak
