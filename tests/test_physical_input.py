@@ -122,7 +122,7 @@ def test_a_tapered_member_never_passes_and_the_mesher_prints_nothing(run, capfd)
     ends = model.i_shape(), model.system(z=X, x=Y), model.direction(Z), 6.0, model.i_shape(0.25)
     named(model, model.new("IfcExtrudedAreaSolidTapered", *ends))
     (found,) = run(model.file)
-    assert (status(found), "section changes" in said(found), capfd.readouterr().out) == ("incomplete", True, "")
+    assert (status(found), "beam tapers" in said(found), capfd.readouterr().out) == ("incomplete", True, "")
 
 
 def test_a_point_list_with_the_tags_of_a_later_schema_is_read(run):

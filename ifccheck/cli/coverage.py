@@ -28,7 +28,7 @@ def heading(code: type[Code]) -> str:
 
 def tables(code: type[Code]) -> list[Table]:
     keys, subjects = ("Option", "Default", "Meaning"), ("Clause", "Subject and reason")
-    covered = [(clause.number, clause.title, clause.kind, _evidence(clause)) for clause in code.clauses]
+    covered = [(clause.number, clause.title, str(clause.kind), _evidence(clause)) for clause in code.clauses]
     covered += [(*rule, "", "") for rule in code.also_covered]
     width = 4 if any(row[3] for row in covered) else 3
     every: list[Table] = [

@@ -187,8 +187,9 @@ class FrameStability:
 
     def _past_their_load(self) -> tuple[Flags, Flags]:
         """The bars to relieve and those that move, by all the modes found so far."""
-        found = [(modes.relieved, modes.moved) for modes in self._known.values()]
-        relieved, moved = np.reshape(found, (-1, 2, len(self._valid))).any(axis=0)
+        relieved, moved = np.zeros((2, len(self._valid)), dtype=bool)
+        for modes in self._known.values():
+            relieved, moved = relieved | modes.relieved, moved | modes.moved
         return relieved, moved
 
     def _as_increments(self, factors: Floats, couples: Floats, buckled: Flags) -> list[Increment]:
