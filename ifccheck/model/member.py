@@ -6,7 +6,9 @@ from enum import StrEnum
 from typing import Any
 
 from ifccheck.model.arrays import Floats
+from ifccheck.model.concrete_details import FlatSlab, SlabAbove, Strip
 from ifccheck.model.material import Material
+from ifccheck.model.reinforcement import BarGrade, Reinforcement
 from ifccheck.model.section import Section
 from ifccheck.model.steel_details import Holes, Links, Stiffeners, Taper, WebOpenings
 from ifccheck.model.text import Reason, Text
@@ -38,6 +40,14 @@ class DesignData:
     taper: Taper | None = None
     bearing_length: float | None = None
     """Of stiff bearing, at the supports and under point loads."""
+    reinforcement: Reinforcement | None = None
+    bar_grade: BarGrade | None = None
+    """For the steel that a member with no bars requires."""
+    exposure: str | None = None
+    """A class of EN 206, such as "XC3"."""
+    slab: SlabAbove | None = None
+    flat_slabs: tuple[FlatSlab, ...] | None = None
+    strip: Strip | None = None
     code: Mapping[str, Mapping[str, Any]] | None = None
     """By code id, the keys that only that code reads, as they were written."""
 

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from ifccheck.model.arrays import Floats
 from ifccheck.model.building import Panel, Tributary
+from ifccheck.model.figures import Figure
 from ifccheck.model.frame import Frame
 from ifccheck.model.loads import Action, LimitState
 from ifccheck.model.member import Member, Skipped
@@ -45,6 +46,7 @@ class Quantity(StrEnum):
     FORCE = "force"
     MOMENT = "moment"
     STRESS = "stress"
+    AREA_PER_LENGTH = "area-per-length"
     PER_LENGTH = "per-length"
     """A force per length: a line load, a shear flow, a spring."""
     WARPING = "warping"
@@ -74,6 +76,22 @@ class Check:
     x: float
     lines: tuple[Line, ...]
     values: tuple[float, ...]
+    figures: tuple[Figure, ...] = ()
+    notional: bool = False
+    """The member's bars are not known, and the utilisation is that with the most reinforcement allowed."""
+
+
+@dataclass(frozen=True, slots=True)
+class RequiredSteel:
+    """What a concrete member needs, as the most over its length. Areas are in m², and `shear` is in m² per m."""
+
+    top: float
+    bottom: float
+    total: float
+    """All the longitudinal steel of a section. A column has it spread round its faces."""
+    shear: float
+    arrangement: tuple[tuple[str, str], ...]
+    """Bars that provide it, as the keys and values of `reinforcement` in the settings. Empty where none would."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +102,7 @@ class CodeResult:
     reasons: tuple[Reason, ...]
     assumptions: tuple[Text, ...]
     checks: tuple[Check, ...]
+    required: RequiredSteel | None = None
 
     @property
     def governing(self) -> Check | None:

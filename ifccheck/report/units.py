@@ -26,6 +26,7 @@ _UNITS = {
     Quantity.MOMENT: ("kNm", 1e3),
     Quantity.STRESS: ("MPa", 1e6),
     Quantity.PER_LENGTH: ("kN/m", 1e3),
+    Quantity.AREA_PER_LENGTH: ("cm²/m", 1e-4),
     Quantity.WARPING: ("cm⁶", 1e-12),
 }
 

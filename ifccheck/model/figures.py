@@ -1,0 +1,31 @@
+"""Drawings that go with a check. They hold values, and the reports choose how they look."""
+
+from dataclasses import dataclass
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class SectionFigure:
+    """The bars of the member's section at the place of the check."""
+
+    bars: tuple[tuple[float, float, float, float], ...]
+    """y, z, diameter, and the share of the bar that is anchored there."""
+    stirrup: float | None
+    """Its diameter."""
+    cover: float
+    notional: bool = False
+    """The most steel that the code allows, drawn where the real bars are not known."""
+
+
+@dataclass(frozen=True)
+class InteractionFigure:
+    """A cut through the resistance surface, in the plane of the governing moment. N is positive in tension."""
+
+    curve: tuple[Point, ...]
+    """(M, N), closed."""
+    points: tuple[Point, ...]
+    """The design forces at that place. The governing one comes first."""
+
+
+Figure = SectionFigure | InteractionFigure
