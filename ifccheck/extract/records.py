@@ -193,6 +193,23 @@ class FabricRecord:
     warnings: tuple[Text, ...] = ()
 
 
+@dataclass(frozen=True, eq=False, slots=True)
+class RebarRecord:
+    """One bar, or one wire of a mesh. An element that holds many gives a record for each."""
+
+    entity: int
+    name: str
+    line: Floats
+    """(n, 3): the centre line, with bends as short chords. With a problem, only points near it, if any are known."""
+    diameter: float
+    names: tuple[str, ...] = ()
+    """Texts that may name its grade, the most telling first."""
+    drawn_diameter: float | None = None
+    """That of the solid, where the element names a smaller size, which is then the diameter."""
+    problem: Reason | None = None
+    """Why it cannot be read."""
+
+
 @dataclass(frozen=True, eq=False)
 class NodeRecord:
     entity: int
@@ -360,6 +377,7 @@ class ModelRecord:
     surfaces: tuple[SurfaceRecord, ...] = ()
     cases: tuple[CaseRecord, ...] = ()
     combinations: tuple[CombinationRecord, ...] = ()
+    rebar: tuple[RebarRecord, ...] = ()
     plane_normal: Floats | None = None
     """Where the file declares a two-dimensional model loaded in its plane, the normal of that plane."""
     problems: tuple[Reason, ...] = ()
