@@ -34,6 +34,8 @@ class MappedBuilding:
     stick_storeys: list[str | None] = field(default_factory=list)
     panel_entities: list[frozenset[int]] = field(default_factory=list)
     """The element and the aggregates that hold it."""
+    records: Sequence[PanelRecord] = ()
+    """Every slab, wall and footing of the file."""
     doubtful: list[tuple[int, Reason]] = field(default_factory=list)
     """The sticks whose stiffness and weight are stand-ins."""
     unread: list[Reason] = field(default_factory=list)
@@ -48,6 +50,7 @@ def map_building(model: ModelRecord, mapped: MappedMembers, overrides: Overrides
     foundations = {element.entity for element, _ in others if is_foundation(element)}
     sheets = {element.entity for element, each in others if not each.is_structure and is_sheet(element)}
     fabric = model.read_fabric(foundations | sheets)
+    result.records = fabric.panels
     result.warnings += fabric.warnings
     carriers = [each for each in mapped.origins if each.is_structure and each.entities.isdisjoint(foundations)]
     sticks = _sticks(carriers, overrides, result)

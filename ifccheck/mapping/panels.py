@@ -1,6 +1,6 @@
 """Turns slabs and walls, physical or analytical, into panels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -21,6 +21,7 @@ _THINNEST_TIMBER_FLOOR = 0.06
 _THINNEST_UNKNOWN_FLOOR = 0.1
 _WIDEST_PLANK = 3.1
 _ROUND_OFF = 1e-4
+_SOLID = 0.93
 _BEARING_BY_SIZE = Text(
     "Walls that the model does not mark either way are taken to bear if they have 120 mm of concrete or 140 mm of "
     "masonry. A [[walls]] block with bearing changes that."
@@ -54,13 +55,13 @@ class PanelMapper:
             makeup.kind,
             # The whole thickness gets the stiffness of the core: along a wall, and in bending for a floor.
             makeup.E and makeup.E * makeup.core_share ** (1 if is_wall else 3),
+            core=makeup.core_share * piece.thickness,
+            hollow=piece.volume < _SOLID * piece.area * piece.thickness,
         )
         return self._as_wall(panel, record, makeup) if is_wall else _as_floor(panel, record, makeup)
 
     def _as_wall(self, panel: Panel, record: PanelRecord, makeup: Makeup) -> Panel:
-        given: dict[str, object] = {}
-        for block in self.walls:
-            given |= {} if block.entities.isdisjoint(entities_of(record)) else block.values
+        given = wall_settings(self.walls, record)
         flag = record.load_bearing if record.load_bearing or self.believes_flags else None
         core = makeup.core_share * panel.thickness + _ROUND_OFF
         thick = not makeup.is_guess and core >= _THINNEST_BEARING.get(makeup.core, np.inf)
@@ -74,6 +75,12 @@ class PanelMapper:
         return replace(panel, bearing=bearing, braces=bool(given.get("braces", braces)))
 
 
+def wall_settings(blocks: Sequence[MemberOverride], record: PanelRecord) -> dict[str, object]:
+    """Later blocks win."""
+    picking = (block for block in blocks if not block.entities.isdisjoint(entities_of(record)))
+    return {key: value for block in picking for key, value in block.values.items()}
+
+
 def entities_of(record: PanelRecord) -> frozenset[int]:
     return frozenset((record.entity, *record.holders))
 
@@ -82,6 +89,15 @@ def surface_panels(model: ModelRecord) -> tuple[list[Panel], list[int], list[Tex
     """The analytical slabs and walls, the entity of each, and assumptions. One with no area is not among them."""
     mapper = PanelMapper()
     panels, entities = [], []
+    for record in surface_records(model):
+        if not record.pieces[0].thickness:
+            mapper.assumptions.append(Text("An analytical slab or wall with no thickness has no weight or stiffness."))
+        panels += mapper.map(record)
+        entities.append(record.entity)
+    return panels, entities, list(dict.fromkeys(mapper.assumptions))
+
+
+def surface_records(model: ModelRecord) -> Iterator[PanelRecord]:
     for surface in model.surfaces:
         if surface.outline is None or (area := float(np.linalg.norm(span := _vector_area(surface.outline)))) < 1e-6:
             continue
@@ -90,14 +106,9 @@ def surface_panels(model: ModelRecord) -> tuple[list[Panel], list[int], list[Tex
         piece = PieceRecord(surface.outline, surface.holes, normal, area, thickness, area * thickness)
         kind = PanelClass.WALL if normal[2] < STEEPEST_FLOOR else PanelClass.SLAB
         layers = (LayerRecord(surface.material),) if surface.material else ()
-        record = PanelRecord(
+        yield PanelRecord(
             surface.entity, surface.guid, surface.name, kind, load_bearing=True, layers=layers, pieces=(piece,)
         )
-        if not thickness:
-            mapper.assumptions.append(Text("An analytical slab or wall with no thickness has no weight or stiffness."))
-        panels += mapper.map(record)
-        entities.append(surface.entity)
-    return panels, entities, list(dict.fromkeys(mapper.assumptions))
 
 
 def _as_floor(panel: Panel, record: PanelRecord, makeup: Makeup) -> Panel:

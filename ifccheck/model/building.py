@@ -69,6 +69,10 @@ class Panel:
     """A wall that holds the frame along its own length."""
     carriers: frozenset[int] | None = None
     """For a plane of beams that the settings load: the sticks that carry it, and no others."""
+    core: float = 0.0
+    """The thickness of the material that carries, without finishes."""
+    hollow: bool = False
+    """Its solid has ribs or voids."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,8 +11,10 @@ from ifccheck.checking.checker import Verdicts, check_structure, solved_combinat
 from ifccheck.checking.code import Code
 from ifccheck.codes import DEFAULT_CODE_IDS, code_type
 from ifccheck.model.loads import Action, LimitState
+from ifccheck.model.material import MaterialKind
 from ifccheck.model.results import CodeSummary, MemberForces, MemberResult, Results
 from ifccheck.model.structure import Structure
+from ifccheck.pipeline.concrete import add_slabs_and_walls
 from ifccheck.pipeline.description import Description, ModelSource, describe
 from ifccheck.pipeline.forces import find_forces
 from ifccheck.settings import Settings
@@ -47,6 +49,8 @@ def run(
     described = describe(source, settings)
     progress("Finding the forces", 0.3)
     forces = find_forces(described, settings, table)
+    if any(code.material is MaterialKind.CONCRETE for code in codes):
+        add_slabs_and_walls(described, forces)
 
     checked: list[tuple[Structure, list[Verdicts]]] = [(structure, []) for structure in forces.structures]
     for number, code in enumerate(codes):

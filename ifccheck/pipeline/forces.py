@@ -20,7 +20,7 @@ from ifccheck.mapping.loads import map_loads
 from ifccheck.mapping.overrides import LoadOverrides
 from ifccheck.mapping.panels import surface_panels
 from ifccheck.mapping.table_forces import map_table
-from ifccheck.model.building import Building, Derivation
+from ifccheck.model.building import Building, Derivation, Panel
 from ifccheck.model.frame import Bar, Doubt, Frame
 from ifccheck.model.loads import Action, Combination, LimitState, LoadCase
 from ifccheck.model.member import ForceSource, Member
@@ -41,6 +41,20 @@ _NO_FLOOR_LOAD = Reason(
 _NO_AREA_LOAD = replace(_NO_FLOOR_LOAD, remedy=Text("Put a load on that surface in the analytical model."))
 
 
+@dataclass(frozen=True)
+class Fabric:
+    """The slabs and walls round a frame."""
+
+    frame: Frame
+    panels: Sequence[Panel]
+    physical: MappedBuilding | None
+    """None where the panels are the surfaces of an analytical model."""
+    takedown: Takedown | None = None
+    cases: Sequence[LoadCase] = ()
+    """They still hold their area loads."""
+    doubts: Sequence[Doubt] = ()
+
+
 @dataclass
 class FoundForces:
     """Each member with forces has them in one of the structures."""
@@ -51,6 +65,7 @@ class FoundForces:
     acting: set[Action]
     assumptions: list[Text]
     warnings: list[Text]
+    fabric: Fabric
     given: list[Combination] = field(default_factory=list)
     derived_frame: Frame | None = None
     floors: list[FloorSummary] = field(default_factory=list)
@@ -83,10 +98,11 @@ def _from_table(described: Description, settings: Settings, path: Path) -> Found
     members, model = described.members, described.model
     if any(node.support for node in model.nodes):
         derivation = Derivation(map_frame(model, described.mapped.bars).frame)
-        add_floors_and_walls(derivation, surface_panels(model)[0])
-        building = Building()
+        building, physical, panels = Building(), None, tuple(surface_panels(model)[0])
+        add_floors_and_walls(derivation, panels)
     else:
-        building = map_building(model, described.mapped, described.overrides).building
+        physical = map_building(model, described.mapped, described.overrides)
+        building, panels = physical.building, physical.building.panels
         derivation = derive_frame(building)
     # What the derived frame leaves in doubt cannot vouch for a buckling length.
     unsure = {building.sticks[stick].member for stick, _ in derivation.gaps} | _lone_members(derivation.frame)
@@ -108,6 +124,7 @@ def _from_table(described: Description, settings: Settings, path: Path) -> Found
         {case.action for case in mapped.cases},
         [method, *mapped.assumptions],
         mapped.warnings,
+        Fabric(derivation.frame, panels, physical),
     )
 
 
@@ -130,6 +147,7 @@ def _from_analysis(described: Description, settings: Settings) -> FoundForces:
 
     derivation, cases, floors = Derivation(mapped.frame), loads.cases, []
     doubts = [*mapped.doubts, *loads.doubts]
+    takedown = None
     if panels:
         add_floors_and_walls(derivation, panels)
         takedown = Takedown(derivation, panels, _guids(members, Building()))
@@ -154,6 +172,7 @@ def _from_analysis(described: Description, settings: Settings) -> FoundForces:
         {case.action for case in cases if case.loads},
         [*assumptions, *panel_notes, *derivation.assumptions],
         [*warnings, *derivation.warnings],
+        Fabric(derivation.frame, panels, None, takedown, loads.cases, [*loads.doubts, *derivation.doubts]),
         given,
         floors=floors,
     )
@@ -168,6 +187,7 @@ def _from_geometry(described: Description, settings: Settings) -> FoundForces:
     takedown = Takedown(derivation, building.panels, _guids(members, building))
     cases, case_notes, case_warnings = reclassify_cases(building_cases(derivation.frame, building, given), overrides)
     uses = {index: load.use for index, load in given.floors.items()}
+    fabric = Fabric(derivation.frame, building.panels, mapped, takedown, cases, [*map(Doubt, mapped.unread)])
     floors, cases = floor_summaries(takedown, building.panels, cases, uses), taken_down(takedown, cases)
     doubts = [
         *_doubts_of_building(mapped, derivation.frame),
@@ -191,6 +211,7 @@ def _from_geometry(described: Description, settings: Settings) -> FoundForces:
         {case.action for case in cases if case.loads},
         [*load_notes, *case_notes, *derivation.assumptions, *mapped.assumptions] if building.sticks else [],
         [*mapped.warnings, *warnings, *case_warnings, *derivation.warnings],
+        fabric,
         derived_frame=derivation.frame if building.sticks else None,
         floors=floors,
     )

@@ -1,0 +1,1 @@
+"""Concrete slabs and walls: what they do to the members that they meet, and the strips that stand for them."""
