@@ -1,0 +1,1 @@
+"""Reinforced concrete sections under N, My and Mz."""
