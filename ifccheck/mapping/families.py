@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from ifccheck.extract.records import MaterialRecord
-from ifccheck.mapping.grades import find_bar_grade, grades_in, is_plausible_strength, strengths_in
+from ifccheck.mapping.grades import bar_grade, grades_in, is_plausible_strength, strengths_in
 from ifccheck.mapping.tables import find_meanings, fold, read_table, read_words
 from ifccheck.model.material import Elasticity, MaterialKind
 from ifccheck.model.text import Text
@@ -109,7 +109,7 @@ def is_covering(name: str) -> bool:
 def is_reinforcement(name: str) -> bool:
     if any(family.kind is MaterialKind.CONCRETE for family in families_named(name)):
         return False
-    return bool(find_meanings(name, _words("reinforcement")) or find_bar_grade(name))
+    return bool(find_meanings(name, _words("reinforcement")) or bar_grade(name))
 
 
 def stated_strength(record: MaterialRecord, kind: MaterialKind) -> float | None:

@@ -7,6 +7,7 @@ from functools import cache
 
 from ifccheck.mapping.tables import entries, find_meanings, fold, read_table
 from ifccheck.model.material import Grade, MaterialKind
+from ifccheck.model.reinforcement import BarGrade
 from ifccheck.model.text import InputError, Text
 
 MPA = 1e6
@@ -49,15 +50,23 @@ def find_grade(text: str) -> tuple[MaterialKind, Grade] | None:
     return min(found, key=lambda pair: nominal_strength(pair[1]))
 
 
-def find_bar_grade(text: str) -> Grade | None:
+def bar_grade(text: str) -> BarGrade | None:
     """The weakest grade of reinforcing bar in a name. One such as "Grade 60" counts where no structural grade is."""
     found = find_meanings(text, _bar_spellings("spellings"))
     if not found and not grades_in(text):
         found = find_meanings(text, _bar_spellings("weak_spellings"))
-    return min(found, key=nominal_strength, default=None)
+    return min(found, key=lambda grade: (grade.strength, grade.ribbed), default=None)
 
 
-def recalled_note(grade: Grade) -> Text | None:
+def bar_grade_named(text: str) -> BarGrade:
+    """Reads a grade of bar that the user typed."""
+    if grade := bar_grade(text):
+        return grade
+    choices = ", ".join(row["grade"] for row in read_table(_BAR_TABLE))
+    raise InputError(f'"{text}" is not a known grade of reinforcing bar. The grades are: {choices}.')
+
+
+def recalled_note(grade: Grade | BarGrade) -> Text | None:
     """The assumption to show where a table's row was not compared with a published text."""
     rows = read_table(_TABLES[MaterialKind.STEEL]) + read_table(_BAR_TABLE)
     if not any(row["grade"] == grade.name and "recalled" in row["source"] for row in rows):
@@ -130,9 +139,9 @@ def _spellings(weak: bool) -> tuple[tuple[re.Pattern[str], NamedGrade], ...]:
 
 
 @cache
-def _bar_spellings(column: str) -> tuple[tuple[re.Pattern[str], Grade], ...]:
+def _bar_spellings(column: str) -> tuple[tuple[re.Pattern[str], BarGrade], ...]:
     return tuple(
-        (re.compile(_expression(spelling)), Grade(row["grade"], ((math.inf, float(row["fy"]) * _UNITS[row["unit"]]),)))
+        (re.compile(_expression(spelling)), _read_bar_grade(row))
         for row in read_table(_BAR_TABLE)
         for spelling in entries(row[column])
     )
@@ -142,6 +151,11 @@ def _expression(spelling: str) -> str:
     """Any separator may stand between the parts, and a quality such as JR may follow the last number."""
     parts = re.findall("[a-z]+|[0-9]+", fold(spelling))
     return "(?<![a-z0-9])" + _GAP.join(parts) + (_NOT_A_SIZE if parts[-1].isdigit() else "(?![a-z])")
+
+
+def _read_bar_grade(row: dict[str, str]) -> BarGrade:
+    strength = float(row["fy"]) * _UNITS[row["unit"]]
+    return BarGrade(row["grade"], strength, row["ribbed"] == "yes", row["cold_worked"] == "yes")
 
 
 def _read_grade(kind: MaterialKind, row: dict[str, str]) -> NamedGrade:

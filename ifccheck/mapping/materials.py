@@ -138,6 +138,20 @@ class MaterialMapper:
         return MappedMaterial(material, (*notes, *grade_notes, *elastic_notes), gaps, elastic_notes)
 
 
+def with_tested_concrete(mapped: MappedMaterial, strength: float) -> MappedMaterial:
+    material = mapped.material
+    if material.kind is not MaterialKind.CONCRETE:
+        return mapped
+    name = material.grade.name if material.grade else material.name
+    grade = Grade(f"{name}, tested at {strength / MPA:g} MPa", ((math.inf, strength),), tested=True)
+    shown = Text(
+        "The settings give a tested characteristic cylinder strength of {value:g} MPa for {name}.",
+        value=strength / MPA,
+        name=name,
+    )
+    return MappedMaterial(replace(material, grade=grade, source=Source.SETTINGS), (*mapped.assumptions, shown))
+
+
 def is_composite(record: MaterialRecord | None) -> bool:
     """Structural steel with concrete. Reinforcing bars do not count."""
     named = {family.kind for part in _bearing_parts(record) for family in _families_of(part)}

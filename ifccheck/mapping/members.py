@@ -14,7 +14,8 @@ from ifccheck.mapping.built_up_names import built_up_name
 from ifccheck.mapping.details import add_details, misfits
 from ifccheck.mapping.drawn_details import at_its_largest, drawn_openings, drawn_taper
 from ifccheck.mapping.fittings import Fittings
-from ifccheck.mapping.materials import MappedMaterial, MaterialMapper
+from ifccheck.mapping.given_reinforcement import add_given_bars
+from ifccheck.mapping.materials import MappedMaterial, MaterialMapper, with_tested_concrete
 from ifccheck.mapping.overrides import Overrides
 from ifccheck.mapping.pairs import Gathered, pair_notes, second_chords, with_pairs_joined
 from ifccheck.mapping.roles import scope_gaps, skip_reason
@@ -113,12 +114,18 @@ def map_members(model: ModelRecord, overrides: Overrides) -> MappedMembers:
             mapped.skipped.extend(second_chords(gathered))
             mapped.warnings.extend(warnings)
         mapped.bars.extend(bars)
-    mapped.warnings.extend(
-        Text('select = "{select}" matches no member, so its block has no effect.', select=block.select)
-        for block in overrides.members
-        if block.entities.isdisjoint(entities)
-    )
+    mapped.warnings.extend(_idle_blocks(model, overrides, entities))
     return mapped
+
+
+def _idle_blocks(model: ModelRecord, overrides: Overrides, entities: set[int]) -> Iterator[Text]:
+    """A block may also be meant for a slab or a wall. Those are slow to read, so only then are they looked at."""
+    idle = [block for block in overrides.members if block.entities.isdisjoint(entities)]
+    panels = model.read_fabric(()).panels if any(block.entities for block in idle) else ()
+    others = {entity for panel in panels for entity in (panel.entity, *panel.holders)}
+    for block in idle:
+        if block.entities.isdisjoint(others):
+            yield Text('select = "{select}" matches no member, so its block has no effect.', select=block.select)
 
 
 def _other_role(
@@ -193,6 +200,9 @@ class _MemberMapper:
             body = self._reversed(body)
         if member.material.kind in _MAY_BE_STEEL:
             body, bars = self._add_details(member, element, body, bars, given)
+        elif member.material.kind is MaterialKind.CONCRETE:
+            uniform = len({bar.placed.section.name for bar in bars if bar.placed.section}) <= 1
+            add_given_bars(member, given, self._overrides.rebar, uniform)
         if element and element.body:
             design = member.design if member.material.kind in _MAY_BE_STEEL else DesignData()
             gaps, assumptions = feature_notes(element.body, design, "section" in given)
@@ -252,6 +262,8 @@ class _MemberMapper:
             mapped = self._materials.replace(mapped, given["material"])
         elif len(graded) > 1:
             mapped = replace(mapped, gaps=(*mapped.gaps, _MIXED_MATERIALS))
+        if "concrete_strength" in given:
+            mapped = with_tested_concrete(mapped, given["concrete_strength"])
         return with_tested_yield(mapped, given["yield_strength"]) if "yield_strength" in given else mapped
 
     def _placed_body(self, element: ElementRecord | None, along: Floats | None = None) -> PlacedSection | None:
@@ -291,7 +303,7 @@ def _member(gathered: Gathered, material: MappedMaterial, given: dict[str, Any])
         part_guids=tuple(each.head.guid for each in gathered.pair[1:]),
         tag=element.tag if element else "",
         type_name=element.type_name if element else "",
-        design=DesignData(**{each.name: given.get(each.name) for each in fields(DesignData)}),
+        design=DesignData(**{each.name: given.get(each.name) for each in fields(DesignData)} | {"reinforcement": None}),
         gaps=[*material.gaps, *(problem for each in gathered.records for problem in each.problems)],
         assumptions=[*material.assumptions, *pair_notes(gathered)],
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 from ifccheck.model.loads import Action
 from ifccheck.model.material import Grade
+from ifccheck.model.reinforcement import BarGrade
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,7 @@ class LoadOverrides:
 class Overrides:
     steel: Grade | None = None
     concrete: Grade | None = None
+    rebar: BarGrade | None = None
     self_weight: bool = True
     members: tuple[MemberOverride, ...] = ()
     walls: tuple[MemberOverride, ...] = ()

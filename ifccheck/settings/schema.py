@@ -8,11 +8,12 @@ from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_v
 from ifccheck.checking.options import Length, Pressure, quantity
 from ifccheck.checking.options import Options as Table
 from ifccheck.codes import code_type
-from ifccheck.mapping.grades import grade_named
+from ifccheck.mapping.grades import bar_grade_named, grade_named
 from ifccheck.mapping.sections import typed_section
 from ifccheck.model.loads import LimitState
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.text import InputError
+from ifccheck.settings.concrete_details import Exposure, ReinforcementTable
 from ifccheck.settings.steel_details import HolesText, LinksTable, StiffenersTable, TaperTable, WebOpeningsTable
 
 
@@ -37,6 +38,8 @@ def _restraint_spacing(text: object) -> float:
 
 
 Factor = Annotated[float, Field(ge=0, strict=True)]
+YieldStrength = Annotated[float, BeforeValidator(quantity("stress", 100e6, 2000e6, "between 100 and 2000 MPa"))]
+ConcreteStrength = Annotated[float, BeforeValidator(quantity("stress", 4e6, 130e6, "between 4 and 130 MPa"))]
 Use = Literal["residential", "office", "retail", "assembly", "storage", "parking", "roof"]
 CodeId = Annotated[str, _accepted_by(code_type)]
 
@@ -44,6 +47,7 @@ CodeId = Annotated[str, _accepted_by(code_type)]
 class Defaults(Table):
     steel: Annotated[str, _accepted_by(lambda text: grade_named(text, MaterialKind.STEEL))] | None = None
     concrete: Annotated[str, _accepted_by(lambda text: grade_named(text, MaterialKind.CONCRETE))] | None = None
+    rebar: Annotated[str, _accepted_by(bar_grade_named)] | None = None
     use: Use | None = None
     self_weight: StrictBool = True
     combinations: Literal["code", "model"] = "code"
@@ -65,9 +69,11 @@ class MemberSettings(Table):
     select: Annotated[str, Field(min_length=1)]
     section: Annotated[str, _accepted_by(typed_section)] | None = None
     material: Annotated[str, _accepted_by(grade_named)] | None = None
-    yield_strength: (
-        Annotated[float, BeforeValidator(quantity("stress", 100e6, 2000e6, "between 100 and 2000 MPa"))] | None
-    ) = None
+    yield_strength: YieldStrength | None = None
+    concrete_strength: ConcreteStrength | None = None
+    rebar_strength: YieldStrength | None = None
+    reinforcement: ReinforcementTable | None = None
+    exposure: Exposure | None = None
     buckling_factor_y: Factor | None = None
     buckling_factor_z: Factor | None = None
     sway: StrictBool | None = None

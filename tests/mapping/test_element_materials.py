@@ -2,7 +2,7 @@ import pytest
 
 from ifccheck.extract.materials import described
 from ifccheck.extract.records import MaterialRecord
-from ifccheck.mapping.grades import find_bar_grade, find_grade, grade_named
+from ifccheck.mapping.grades import bar_grade, find_grade, grade_named
 from ifccheck.mapping.materials import COMPOSITE, MaterialMapper
 
 
@@ -68,13 +68,13 @@ def test_steel_with_concrete_is_composite():
     ],
 )
 def test_a_bar_grade_is_found_and_is_no_structural_grade(name, megapascals):
-    assert find_bar_grade(name).strength() == pytest.approx(megapascals * 1e6, rel=1e-3)
+    assert bar_grade(name).strength == pytest.approx(megapascals * 1e6, rel=1e-3)
     assert find_grade(name) is None
 
 
 @pytest.mark.parametrize("name", ["S500", "A572 Grade 60", "B25", "HEB500", "HE 400 B", "B500x300", "ASTM A500 B"])
 def test_other_grades_and_sections_are_no_bar_grades(name):
-    assert find_bar_grade(name) is None
+    assert bar_grade(name) is None
 
 
 @pytest.mark.parametrize("name", ["B500B", "STEEL/B500B", "Steel B500S fy=500", "Rebar 500 MPa"])
