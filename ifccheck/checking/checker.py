@@ -112,6 +112,7 @@ def check_structure(
         for situation in checker.clauses:
             if situation[0] in limit_states:
                 checker.check(bars, view, situation)
+        checker.findings.take_notes(code.notes(view))
         done += len(batch)
         progress(done / len(runs))
     results = {

@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -13,7 +13,7 @@ from ifccheck.checking.options import Options
 from ifccheck.checking.sheet import Sheet
 from ifccheck.model.loads import LimitState
 from ifccheck.model.material import Material, MaterialKind
-from ifccheck.model.results import Kind
+from ifccheck.model.results import CodeResult, Kind
 from ifccheck.model.section import Section
 from ifccheck.model.text import Reason, Text
 
@@ -98,6 +98,14 @@ class Code(ABC):
     def second_order(self) -> SecondOrder | None:
         """None for a code that works with first-order forces."""
         return None
+
+    def notes(self, view: Any) -> Iterable[tuple[int, Any]]:
+        """What a view has learnt of members, by their indices, once all the clauses have run on it."""
+        return ()
+
+    def conclude(self, result: CodeResult, notes: Sequence[Any]) -> CodeResult:
+        """The last word on a member of which there are notes."""
+        return result
 
     @abstractmethod
     def hypotheses(self) -> Sequence[Hypothesis]:

@@ -2,13 +2,15 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.code import Clause, Code
-from ifccheck.checking.sheet import Sheet
+from ifccheck.checking.sheet import Drawing, Sheet
 from ifccheck.model.arrays import Flags, Floats, Ints
 from ifccheck.model.loads import LimitState
 from ifccheck.model.member import Member
@@ -32,6 +34,12 @@ class Findings:
         self._frame_checks: dict[int, list[Check]] = defaultdict(list)
         self._reasons: dict[int, dict[Reason, None]] = defaultdict(dict)
         self._assumptions: dict[int, dict[Text, None]] = defaultdict(dict)
+        self._drawings: dict[tuple[int, Clause], Drawing] = {}
+        self._notes: dict[int, list[Any]] = defaultdict(list)
+
+    def take_notes(self, notes: Iterable[tuple[int, Any]]) -> None:
+        for member, note in notes:
+            self._notes[member].append(note)
 
     def add_reason(self, member: int, reason: Reason) -> None:
         self._reasons[member][reason] = None
@@ -73,6 +81,9 @@ class Findings:
             improved.add(row)
             if clause.kind is Kind.BUCKLING:
                 improved.update(np.argsort(-ratio[:, column], kind="stable")[:_RUNNERS_UP].tolist())
+            if sheet.drawing:
+                self._drawings[int(bars.member[column]), clause] = sheet.drawing(row, column)
+            along = bars.along[column] if sheet.along is None else sheet.along[row, column]
             kept[clause] = (
                 figure,
                 Check(
@@ -82,7 +93,7 @@ class Findings:
                     Status.PASS if figure <= 1 + _ROUNDING else Status.FAIL,
                     figure if math.isfinite(figure) else None,
                     name(row),
-                    _place(bars, column),
+                    _place(bars, column, float(along)),
                     lines,
                     tuple(figures),
                 ),
@@ -91,7 +102,7 @@ class Findings:
 
     def verdict(self, index: int, member: Member) -> CodeResult:
         kept = self._checks.get(index, {})
-        checks = tuple(kept[clause][1] for clause in self._code.clauses if clause in kept)
+        checks = tuple(self._drawn(index, clause) for clause in self._code.clauses if clause in kept)
         checks += tuple(self._frame_checks.get(index, ()))
         reasons = [*member.gaps, *self._reasons.get(index, ())]
         reasons += [_not_finite(check) for check in checks if check.utilisation is None]
@@ -99,7 +110,7 @@ class Findings:
         if not strength and not reasons:
             reasons.append(_NO_STRENGTH_CHECK)
         failed = any(check.status is Status.FAIL for check in checks)
-        return CodeResult(
+        result = CodeResult(
             self._code.id,
             Status.FAIL if failed else Status.INCOMPLETE if reasons else Status.PASS,
             _utilisation(checks),
@@ -107,14 +118,18 @@ class Findings:
             tuple(dict.fromkeys([*member.assumptions, *self._assumptions.get(index, ())])),
             checks,
         )
+        return self._code.conclude(result, self._notes[index]) if index in self._notes else result
+
+    def _drawn(self, member: int, clause: Clause) -> Check:
+        check, drawing = self._checks[member][clause][1], self._drawings.get((member, clause))
+        return replace(check, figures=drawing()) if drawing else check
 
 
-def _place(bars: Bars, column: int) -> float:
+def _place(bars: Bars, column: int, along: float) -> float:
     """Along the member. A derived bar runs on to its nodes, and what lies beyond an end is given at that end."""
-    bar = bars.of_station[column]
-    member = bars.members[bar]
+    member = bars.members[bars.of_station[column]]
     length = member.axis.length if member and member.axis else math.inf
-    return min(max(bars.items[bar].along + float(bars.x[column]), 0.0), length)
+    return min(max(along, 0.0), length)
 
 
 def _members(bars: Bars, where: Flags) -> list[int]:

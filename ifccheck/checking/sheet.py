@@ -1,14 +1,18 @@
 """The calculation sheet. A clause writes each value on it as it works it out, so sheet and result cannot disagree."""
 
+from collections.abc import Callable
 from typing import TypeVar
 
 import numpy as np
 
 from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.figures import Figure
 from ifccheck.model.results import Line, Quantity
 from ifccheck.model.text import Reason, Text
 
 Value = TypeVar("Value", Floats, float)
+Drawing = Callable[[], tuple[Figure, ...]]
+"""It is called only if its check still governs at the end."""
 
 
 class Sheet:
@@ -20,6 +24,10 @@ class Sheet:
         self.locator: Floats | None = None
         self.doubts: list[tuple[Flags, Reason]] = []
         self.assumptions: list[tuple[Flags, Text]] = []
+        self.along: Floats | None = None
+        """(combination, station): the place along the member, for a check that also looks between stations."""
+        self.drawing: Callable[[int, int], Drawing] | None = None
+        """For a combination and a station."""
 
     def let(self, symbol: str, formula: str, value: Value, quantity: Quantity = Quantity.NUMBER) -> Value:
         self.lines.append(Line(symbol, formula, quantity))
