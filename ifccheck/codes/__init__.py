@@ -8,7 +8,7 @@ from ifccheck.model.text import InputError
 if TYPE_CHECKING:
     from ifccheck.checking.code import Code
 
-CODE_IDS = ("ec3", "mv103", "cirsoc302", "dav")
+CODE_IDS = ("ec3", "mv103", "cirsoc302", "dav", "eh80")
 DEFAULT_CODE_IDS = ("ec3",)
 
 
