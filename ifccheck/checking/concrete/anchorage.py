@@ -37,7 +37,7 @@ def anchored_bar(body: Body, rules: ConcreteRules, bar: MainBar) -> AnchoredBar:
     def is_hook(end: BarEnd) -> bool:
         return abs(end.bend) >= _HOOK_FROM and end.tail >= _HOOK_DIAMETERS * bar.diameter
 
-    grade = bar.grade or rules.assumed_grade
+    grade = bar.grade or body.design.bar_grade or rules.assumed_grade
     straight, hooked = (rules.anchorage_length(body, bar, grade, hook) for hook in (False, True))
     return AnchoredBar(bar, grade, body.bond_position(bar), straight, hooked, (is_hook(bar.start), is_hook(bar.end)))
 
@@ -95,7 +95,7 @@ class Anchorage:
 
     def _cuts(self) -> Floats:
         """Just on either side of each bar end in the span, since a hook makes the steel jump there."""
-        ends = np.unique(self._ends)
+        ends = np.unique(self._ends.round(6))
         ends = ends[(ends > self._faces[0] + _JUST) & (ends < self._faces[1] - _JUST)]
         return np.concatenate([ends - _JUST, ends + _JUST])
 

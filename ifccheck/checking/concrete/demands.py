@@ -15,6 +15,9 @@ class Demand:
     forces: list[Floats] = field(default_factory=list)
     """Each is (3, points): N, My and Mz."""
     stirrups: dict[str, float] = field(default_factory=lambda: {"y": 0.0, "z": 0.0})
+    """Asw/s."""
+    stirrups_times_d: dict[str, float] = field(default_factory=lambda: {"y": 0.0, "z": 0.0})
+    """What bars at another depth have to keep."""
     added_area: float = 0.0
     least_area: float = 0.0
 
@@ -28,9 +31,10 @@ class Demands:
             stations = demand.piece.stations
             demand.forces.append(forces[..., stations][:, where[:, stations]])
 
-    def add_stirrups(self, per_length: Floats, axis: str) -> None:
-        for demand, most in zip(self.items, self._most(per_length), strict=True):
+    def add_stirrups(self, per_length: Floats, axis: str, d: Floats) -> None:
+        for demand, most, times_d in zip(self.items, self._most(per_length), self._most(per_length * d), strict=True):
             demand.stirrups[axis] = max(demand.stirrups[axis], most)
+            demand.stirrups_times_d[axis] = max(demand.stirrups_times_d[axis], times_d)
 
     def add_area(self, area: Floats, added: bool) -> None:
         for demand, most in zip(self.items, self._most(area), strict=True):

@@ -42,7 +42,7 @@ def ring(section: Section, inset: float, count: int) -> Places:
 def usual_places(body: Body, cover: float) -> Places:
     """A row at the top and one at the bottom, and for a column bars along the sides too."""
     section, inset = body.section, bar_inset(body, cover)
-    if section.shape is Shape.ROUND:
+    if section.shape in (Shape.ROUND, Shape.CHS):
         return ring(section, inset, _IN_RING)
     low, high = bounds(section)[:, 1].tolist()
     if not body.is_column:

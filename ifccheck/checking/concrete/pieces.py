@@ -16,7 +16,7 @@ from ifccheck.checking.concrete.stirrups import weakest_zone
 from ifccheck.checking.concrete.supports import Supports
 from ifccheck.model.arrays import Floats
 from ifccheck.model.concrete_details import StripKind
-from ifccheck.model.reinforcement import Reinforcement, Stirrups
+from ifccheck.model.reinforcement import MainBar, Reinforcement, Stirrups
 from ifccheck.model.section import Shape
 from ifccheck.model.text import Source
 
@@ -24,7 +24,8 @@ _UNJUDGED_FCK = 25e6
 """Keeps the arrays finite on bars that only share a run with judged ones. Nothing is reported of them."""
 _PLAIN = Reinforcement((), (), 0.0, Source.ASSUMED)
 _FLANGE_STEP = 0.02
-_APART = 1e-3
+_APART = 1e-5
+_SHORTEST = 1e-3
 
 
 @dataclass(frozen=True)
@@ -47,12 +48,15 @@ class Piece:
         self.x: Floats = bars.along[stations]
         """Of its stations, along the member."""
         self.body = body = _body(bars, supports, first)
+        self.rules = rules
         known = body.design.reinforcement
         self.notional = known is None and body.strip is not StripKind.WALL
         grades = [bar.grade for bar in known.bars if bar.grade] if known else []
         given = min(grades, key=lambda grade: grade.strength, default=body.design.bar_grade)
         self.grade, self.grade_is_assumed = given or rules.assumed_grade, given is None
         """The weakest of its main bars."""
+        steel: tuple[MainBar | Stirrups, ...] = (*known.bars, *known.stirrups) if known else ()
+        self.lacks_grade = body.design.bar_grade is None and any(each.grade is None for each in steel)
         self.reinforcement = most_reinforcement(body, rules, self.grade) if self.notional else known or _PLAIN
         self.bars = [anchored_bar(body, rules, bar) for bar in self.reinforcement.bars]
         self.concrete, self.flange = rules.concrete_law(body), _flange(body, rules)
@@ -60,11 +64,12 @@ class Piece:
 
         length = self.member.axis.length if self.member and self.member.axis else math.inf
         low, high = np.clip(faces[:2, first], 0.0, length).tolist()
-        self.faces = low, high
+        self.faces = min(low, length - _SHORTEST), max(high, _SHORTEST)
         """Of its supports, along the member; or its own ends, where those come first."""
         bottom, top = bounds(body.section)[:, 1].tolist()
         self._d = max((max(top - each.bar.z, each.bar.z - bottom) for each in self.bars), default=top - bottom)
-        self.shift = rules.moment_shift(body, self._d)
+        self.shift = rules.moment_shift(body, self._d) if self.reinforcement.source is Source.MODEL else 0.0
+        """The settings tell where bars act, not where they end."""
         loose = faces[2:, first] > 0
         self.anchorage = Anchorage(self.bars, self.faces, (bool(loose[0]), bool(loose[1])), self.shift)
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.concrete.anchorage import LEAST_BEARING
+from ifccheck.checking.concrete.extremes import extreme_points
 from ifccheck.checking.concrete.layout import Layout
 from ifccheck.checking.concrete.pieces import Piece
 from ifccheck.checking.sheet import Sheet
@@ -53,17 +54,22 @@ class SectionCheck:
         self._station = np.concatenate([np.arange(len(layouts)), self._before + (self._share > 0.5)])
         self._layouts = [*layouts, *(probe.layout for probe in probes)]
         self._by_layout = stations_by_layout(self._layouts)
+        member = bars.member[self._station]
+        self._alike = [own[member[own] == each] for own in self._by_layout.values() for each in np.unique(member[own])]
+        """The places of one member that have the same steel."""
         self._along = np.concatenate([bars.along, self._between(bars.along)])
         self._As = np.array([layout.totals[0] for layout in self._layouts])
 
     def say_basis(self, sheet: Sheet, where: Flags | bool) -> None:
         sheet.assume(self._notional & where, _NOTIONAL)
 
-    def write(self, sheet: Sheet, forces: Floats, where: Flags, between_stations: bool) -> None:
+    def write(self, sheet: Sheet, forces: Floats, where: Flags, between_stations: bool) -> Flags:
+        """Returns the cells that could govern on some section. Only those are worked out; the rest show zero."""
         stations = where.shape[1]
         forces = np.concatenate([forces, self._at_probes(forces)], axis=-1)
         probed = where[:, self._before] & where[:, self._before + 1] & between_stations
-        used = self._utilisation(forces, np.concatenate([where, probed], axis=1))
+        extreme = self._extreme(forces, np.concatenate([where, probed], axis=1))
+        used = self._utilisation(forces, extreme)
         rows, place = np.arange(len(where))[:, None], np.tile(np.arange(stations), (len(where), 1))
         for probe, station in enumerate(self._station[stations:].tolist(), stations):
             worse = used[:, probe] > used[rows[:, 0], place[:, station]]
@@ -81,7 +87,16 @@ class SectionCheck:
         sheet.let("η", "forces over resistance", ratio)
         sheet.compare("η,lim", "the limit", 1.0, where)
         sheet.along = self._along[place]
-        sheet.drawing = partial(self._drawing, forces, used, place)
+        sheet.drawing = partial(self._drawing, forces, where, place)
+        return extreme[:, :stations]
+
+    def _extreme(self, forces: Floats, where: Flags) -> Flags:
+        extreme = np.zeros_like(where)
+        for places in self._alike:
+            rows, columns = np.nonzero(where[:, places])
+            kept = extreme_points(forces[:, rows, places[columns]])
+            extreme[rows[kept], places[columns[kept]]] = True
+        return extreme
 
     def _utilisation(self, forces: Floats, where: Flags) -> Floats:
         used = np.zeros(where.shape)
@@ -111,10 +126,12 @@ class SectionCheck:
         return np.where(np.abs(curved) > np.abs(chord), curved, chord)
 
     def _drawing(
-        self, forces: Floats, used: Floats, places: Ints, row: int, station: int
+        self, forces: Floats, where: Flags, places: Ints, row: int, station: int
     ) -> Callable[[], tuple[Figure, ...]]:
         place = places[row, station]
-        others = [other for other in np.argsort(-used[:, place])[:_MOST_POINTS] if other != row and used[other, place]]
+        others = np.flatnonzero(where[:, station] & np.isfinite(forces[:, :, place]).all(axis=0))
+        others = others[others != row]
+        others = others[:: len(others) // _MOST_POINTS + 1]
         piece, stirrup = self._pieces[station], float(self._stirrup[station]) or None
         figure = partial(_figures, self._layouts[place], forces[:, [row, *others], place])
         return partial(figure, stirrup, piece.reinforcement.cover, piece.notional)
@@ -132,6 +149,8 @@ def _without_round_off(layout: Layout, forces: Floats) -> Floats:
 def _figures(layout: Layout, points: Floats, stirrup: float | None, cover: float, notional: bool) -> tuple[Figure, ...]:
     bars = tuple((spot.y, spot.z, spot.diameter, spot.share) for spot in layout.spots)
     N, My, Mz = points
+    if not np.isfinite(points).all():
+        return (SectionFigure(bars, stirrup, cover, notional),)
     angle = math.atan2(Mz[0], My[0])
     angle -= math.pi * round(angle / math.pi)
     curve = interaction_curve(layout.reinforced, layout.concrete, angle)

@@ -74,9 +74,9 @@ class Supports:
         ]
         below = [(other, its_end) for other, its_end in crossing if other.axes[0, 2] * (2 * its_end - 1) >= STEEP]
         width = min((_to_face(bar, end, *each) for each in below or crossing), default=0.0)
-        return self._condition(station, side, bar, end), width, bool(below) or not crossing
+        return self._condition(station, side, bar, end, crossing), width, bool(below) or not crossing
 
-    def _condition(self, station: int, side: int, bar: Bar, end: int) -> End:
+    def _condition(self, station: int, side: int, bar: Bar, end: int, crossing: list[tuple[Bar, int]]) -> End:
         if bar.joints[end][4] == 0:
             return End.PINNED
         place = int(self._bars.of_station[station])
@@ -87,7 +87,16 @@ class Supports:
                 return End.RESTRAINED if any(self.spans.items[self.spans.of_bar[beyond]].free) else End.FIXED
         span = self._bending.items[self._bending.of_bar[place]]
         fixity = span.fixity[side] if span.known else 0.0
-        return End.PINNED if fixity < _PINNED_BELOW else End.RESTRAINED if fixity < _FIXED_FROM else End.FIXED
+        if fixity >= _FIXED_FROM:
+            return End.FIXED
+        joined = sum(_stiffness(other, bar.axes[1]) for other, its_end in crossing if other.joints[its_end][4] > 0)
+        fixity = max(fixity, joined / (joined + bar.section.Iy / self.spans.length[station]))
+        return End.PINNED if fixity < _PINNED_BELOW else End.RESTRAINED
+
+
+def _stiffness(bar: Bar, axis: Floats) -> float:
+    """I/l against turning about an axis in the world."""
+    return float((bar.axes[1:] @ axis) ** 2 @ (bar.section.Iy, bar.section.Iz)) / bar.length
 
 
 def _to_face(bar: Bar, end: int, support: Bar, its_end: int) -> float:

@@ -130,8 +130,7 @@ class ConcreteView:
         """
         forces = np.array(np.broadcast_arrays(N, My, Mz, self.Ac[None])[:3])
         where = np.broadcast_to(where & self.bars.judged, forces.shape[1:])
-        self.demands.add_forces(forces, where)
-        self._section_check.write(sheet, forces, where, between_stations)
+        self.demands.add_forces(forces, self._section_check.write(sheet, forces, where, between_stations))
 
     def require_shear(self, sheet: Sheet, per_length: Floats, where: Flags | bool = True, axis: str = "z") -> None:
         """The Asw/s that the forces need, with all legs along `axis` and at the view's own d and fywk.
@@ -139,7 +138,8 @@ class ConcreteView:
         Torsion counts with two legs, and is to be added to the shear by the caller. Of several calls the most holds.
         """
         self._section_check.say_basis(sheet, where)
-        self.demands.add_stirrups(np.where(where, per_length, 0.0), axis)
+        one, other = self.faces[:2] if axis == "z" else self.faces[2:]
+        self.demands.add_stirrups(np.where(where, per_length, 0.0), axis, np.maximum(one.d, other.d))
 
     def require_longitudinal(self, sheet: Sheet, area: Floats, where: Flags | bool = True, added: bool = True) -> None:
         """Steel of the whole section: on top of that for N and M, as for torsion, or else a least total."""
