@@ -7,10 +7,12 @@ import ifcopenshell.validate
 import numpy as np
 import pytest
 
-from sample_models import build_steel_hall
+from sample_models import build_concrete_frame, build_steel_hall
 from sample_models.builder import ModelBuilder
+from sample_models.rebar import RebarBuilder
 
 HALL = Path(build_steel_hall.__file__).with_name("steel_hall.ifc")
+FRAME = HALL.with_name("concrete_frame.ifc")
 
 
 def schema_faults(file):
@@ -38,14 +40,15 @@ def hall():
     return ifcopenshell.open(HALL)
 
 
-def test_the_committed_hall_is_what_the_script_builds(tmp_path):
-    built = build_steel_hall.build().write(tmp_path / "hall.ifc")
-    same = built.read_bytes() == HALL.read_bytes()
-    assert same, "run: python -m sample_models.build_steel_hall"
+@pytest.mark.parametrize(("script", "path"), [(build_steel_hall, HALL), (build_concrete_frame, FRAME)])
+def test_a_committed_sample_is_what_its_script_builds(tmp_path, script, path):
+    same = script.build().write(tmp_path / "built.ifc").read_bytes() == path.read_bytes()
+    assert same, f"run: python -m {script.__name__}"
 
 
-def test_the_hall_is_valid_ifc(hall):
-    assert schema_faults(hall) == []
+@pytest.mark.parametrize("path", [HALL, FRAME])
+def test_a_sample_is_valid_ifc(path):
+    assert schema_faults(ifcopenshell.open(path)) == []
 
 
 def test_each_bar_of_the_hall_belongs_to_one_element_and_names_and_guids_are_unique(hall):
@@ -108,3 +111,13 @@ def test_the_body_runs_along_its_bars_with_its_depth_along_z(end, z, size):
     points = np.reshape(shape.geometry.verts, (-1, 3))
     assert np.ptp(points, axis=0) == pytest.approx(size)
     assert points.mean(axis=0) == pytest.approx(middle)
+
+
+def test_stirrups_have_the_size_and_the_spacing_asked_for():
+    m = RebarBuilder("Stirrups")
+    stirrups = m.stirrups("S", (0, 0, 0), (0.4, 0, 0), (0, 0, 1), (0.24, 0.44), 0.008, 0.15, None)
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    shape = ifcopenshell.geom.create_shape(settings, stirrups)
+    points = np.reshape(shape.geometry.verts, (-1, 3))
+    assert np.ptp(points, axis=0) == pytest.approx((2 * 0.15 + 2 * 0.008, 0.24, 0.44), abs=1e-3)
