@@ -1,9 +1,10 @@
 """What `ifccheck inspect` shows."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from ifccheck.cli.console import Screen
-from ifccheck.cli.needs import counted, grouped, load_cases, needs
+from ifccheck.cli.needs import bars_found, concrete_members, counted, grouped, load_cases, needs
 from ifccheck.model.arrays import Floats
 from ifccheck.model.member import Member
 from ifccheck.pipeline import Description
@@ -19,6 +20,10 @@ def print_inspection(described: Description, each_member: bool) -> None:
     screen.line(f"{counted(described.members)} read, {len(described.skipped)} skipped.")
     if described.members:
         _print_types(screen, described.members)
+    if concrete := concrete_members(described.members):
+        screen.heading("Reinforcement")
+        screen.line(bars_found(described))
+        _print_reinforcement(screen, concrete)
     if each_member:
         _print_members(screen, described.members)
     if described.model.cases:
@@ -53,6 +58,30 @@ def _print_types(screen: Screen, members: Sequence[Member]) -> None:
     )
 
 
+def _print_reinforcement(screen: Screen, members: Sequence[Member]) -> None:
+    groups = grouped(
+        (member for member in members if member.design.reinforcement),
+        lambda member: (member.ifc_class, member.section.name if member.section else NO_VALUE, *_steel(member)),
+    )
+    if groups:
+        screen.table(
+            ("Count", "Class", "Section", "Bars at mid-length", "Stirrups", "Cover [mm]", "Grade"),
+            ((len(group), *key) for key, group in groups.items()),
+        )
+
+
+def _steel(member: Member) -> tuple[str, ...]:
+    """Spelled as in the settings."""
+    steel = member.design.reinforcement
+    assert steel and member.axis
+    middle = member.axis.length / 2
+    sizes = Counter(round(bar.diameter * 1000) for bar in steel.bars if bar.start.x <= middle <= bar.end.x)
+    bars = "+".join(f"{count}x{size}" for size, count in sorted(sizes.items(), reverse=True))
+    stirrups = (f"{zone.legs_z}x{zone.diameter * 1000:.0f}@{zone.spacing * 1000:.0f}" for zone in steel.stirrups)
+    grades = sorted({bar.grade.name if bar.grade else NO_VALUE for bar in steel.bars})
+    return bars or NO_VALUE, _examples(list(stirrups)) or NO_VALUE, f"{steel.cover * 1000:.0f}", ", ".join(grades)
+
+
 def _print_members(screen: Screen, members: Sequence[Member]) -> None:
     screen.heading("Each member: start in metres, and local axes")
     for member in members:
@@ -84,6 +113,11 @@ def _print_missing(screen: Screen, described: Description) -> None:
         lines.append("The analytical model has no supports. Export them, or give a table with --forces.")
     if model.bars and not any(case.loads for case in model.cases):
         lines.append("The analytical model has no loads. Export them, or give a table with --forces.")
+    if bare := [each for each in concrete_members(described.members) if each.design.reinforcement is None]:
+        lines.append(
+            f"No bars ({counted(bare)}), so the report gives only the steel required. "
+            "Export the bars, or give reinforcement in a [[members]] block."
+        )
     screen.items(lines or ["Nothing."])
     if found := list(needs(described)):
         screen.heading("Settings that would supply it")

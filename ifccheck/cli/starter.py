@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ifccheck.cli.console import Screen, plain
-from ifccheck.cli.needs import Need, counted, grouped, load_cases, needs, quoted
+from ifccheck.cli.needs import Need, bars_found, concrete_members, counted, grouped, load_cases, needs, quoted
 from ifccheck.codes import DEFAULT_CODE_IDS
 from ifccheck.mapping.table_matching import table_labels
 from ifccheck.model.loads import Action
@@ -30,6 +30,9 @@ _OF_OTHERS = """\
 # buckling_factor_z = 1.0
 # lateral_restraint = "2.5 m"  # or "continuous"
 # deflection_limit = 300  # span/300"""
+_OF_CONCRETE = """\
+# exposure = "XC1"  # for cover and crack width
+# concrete_strength = "22 MPa"  # only a tested value; likewise rebar_strength"""
 _LOADS = """\
 # For a derived frame. These values are examples: put the site's own.
 # [loads]
@@ -102,6 +105,11 @@ def _settings(described: Description) -> Iterator[str]:
         yield "\n" + _comment(f"{counted(group)}: {sections}")
         yield f"# [[members]]\n# select = {quoted(ifc_class)}"
         yield _OF_COLUMNS if ifc_class.startswith("IfcColumn") else _OF_OTHERS
+    if concrete := concrete_members(described.members):
+        query = ", ".join(grouped(concrete, lambda member: member.ifc_class))
+        yield "\n" + _comment(bars_found(described))
+        yield from map(_comment, ("[[members]]", f"select = {quoted(query)}"))
+        yield _OF_CONCRETE
     if not described.has_own_analysis:
         yield "\n" + _LOADS
     if described.members:

@@ -73,6 +73,10 @@ class Layout:
                 raise self._no_room()
         return self._apart(spots)
 
+    def fit_legs(self, count: int, diameter: float) -> None:
+        if _width([diameter] * count) > self._right - self._left - 2 * (self._margin - diameter):
+            raise self._no_room()
+
     def _face(self, bars: Bars, side: int) -> list[Spot]:
         if not bars:
             return []
@@ -137,10 +141,8 @@ class Layout:
                 )
         pitch = 1 / sum(1 / group.spacing for group in bars)
         first = (left + right - pitch * (len(diameters) - 1)) / 2
-        return [
-            Spot(first + n * pitch, self._level(side, self._margin + each / 2), each)
-            for n, each in enumerate(_symmetric(diameters))
-        ]
+        row = enumerate(_symmetric(diameters))
+        return self._inside([Spot(first + n * pitch, self._level(side, self._margin + d / 2), d) for n, d in row])
 
     def _sides(self, bars: Bars, low: float, high: float) -> list[Spot]:
         row, spots = _symmetric(_diameters(bars)), []

@@ -139,6 +139,8 @@ def _zones(
 @lru_cache(maxsize=256)
 def _placed(arrangement: Arrangement, section: Section, margin: float) -> tuple[tuple[Spot, ...], tuple[Text, ...]]:
     layout = Layout(section, margin)
+    if arrangement.stirrups:
+        layout.fit_legs(arrangement.stirrups.legs, arrangement.stirrups.diameter)
     if arrangement.bars:
         spots = layout.all_round(arrangement.bars)
     else:
@@ -149,7 +151,8 @@ def _placed(arrangement: Arrangement, section: Section, margin: float) -> tuple[
 def _main_bars(zones: Sequence[tuple[float, float, Sequence[Spot]]], grade: BarGrade | None) -> Iterator[MainBar]:
     """A bar that neighbouring zones share runs through."""
     for spot in dict.fromkeys(spot for _, _, spots in zones for spot in spots):
-        for present, run in groupby(zones, lambda zone: spot in zone[2]):
+        marked = [(start, end, spot in spots) for start, end, spots in zones]
+        for present, run in groupby(marked, lambda zone: zone[2]):
             if present:
                 stretch = list(run)
                 yield MainBar(*spot, BarEnd(stretch[0][0], math.inf), BarEnd(stretch[-1][1], math.inf), grade)

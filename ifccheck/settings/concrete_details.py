@@ -36,8 +36,10 @@ def _group(text: str, example: str) -> BarGroup:
         raise ValueError(f'"{text}" has no diameter from 3 to 60 mm; write it like {example}')
     if match[1] and not 1 <= count <= _MOST_BARS:
         raise ValueError(f'"{text}" has no count from 1 to {_MOST_BARS}')
-    if match[3] and not max(2 * diameter, 35) <= spacing <= 2000:
-        raise ValueError(f'"{text}" has no possible spacing. It is in mm, such as @150')
+    # Drawings often give spacings in cm, so a small one needs its unit.
+    least = 2 * diameter if text.strip().lower().endswith("mm") else max(2 * diameter, 50)
+    if match[3] and not least <= spacing <= 2000:
+        raise ValueError(f'"{text}" has no likely spacing. It is in mm, such as @150; below 50, write the unit')
     return BarGroup(diameter / 1000, int(count), spacing / 1000)
 
 
@@ -114,6 +116,8 @@ class ReinforcementTable(BarsTable):
         for keys in (self._steel_of(self.span), self._steel_of(self.supports)):
             if keys.get("bars") and any(keys.get(face) for face in _FACES):
                 raise ValueError("give either bars, all round the section, or top, bottom and sides")
+        if self.helical and not any(self._steel_of(zone).get("stirrups") for zone in (self.span, self.supports)):
+            raise ValueError('helical needs stirrups, such as stirrups = "2x8@60"')
         if self.span and not self.supports:
             raise ValueError('span needs supports beside it, such as supports = { top = "4x16", length = "1.5 m" }')
         if self.supports and not self._steel_of(self.span):
