@@ -11,6 +11,7 @@ from ifccheck.extract.opening import OpenedModel
 from ifccheck.extract.panels import read_fabric
 from ifccheck.extract.placements import are_parallel, axes_of
 from ifccheck.extract.plates import read_plates
+from ifccheck.extract.rebar import read_rebar
 from ifccheck.extract.records import ModelRecord
 from ifccheck.extract.source import Source
 from ifccheck.extract.structure import read_structure
@@ -33,6 +34,7 @@ def read_model(opened: OpenedModel) -> ModelRecord:
         surfaces=tuple(structure.surfaces.values()),
         cases=groups.cases(),
         combinations=groups.combinations(),
+        rebar=read_rebar(source),
         plane_normal=_plane_normal(source),
         read_fabric=partial(read_fabric, source),
         read_plates=partial(read_plates, source),

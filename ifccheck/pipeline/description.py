@@ -11,9 +11,10 @@ from ifccheck.extract.opening import open_model
 from ifccheck.extract.reader import read_model
 from ifccheck.extract.records import ModelRecord
 from ifccheck.extract.selection import select
-from ifccheck.mapping.grades import grade_named
+from ifccheck.mapping.grades import bar_grade_named, grade_named
 from ifccheck.mapping.members import MappedMembers, map_members
 from ifccheck.mapping.overrides import CaseOverride, LoadOverrides, MemberOverride, Overrides, Selection
+from ifccheck.mapping.rebar import add_model_bars
 from ifccheck.model.loads import Action
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.member import Member, Skipped
@@ -56,7 +57,8 @@ def describe(source: ModelSource, settings: Settings | None = None) -> Descripti
     model = read_model(opened)
     overrides = _overrides(settings or Settings(), opened.file)
     mapped = map_members(model, overrides)
-    warnings = [*opened.warnings, *model.warnings, *mapped.warnings, *_left_out(model)]
+    of_bars = add_model_bars(mapped, model.rebar, overrides)
+    warnings = [*opened.warnings, *model.warnings, *mapped.warnings, *of_bars, *_left_out(model)]
     return Description(opened.file, model, overrides, mapped, list(dict.fromkeys(warnings)))
 
 
@@ -79,6 +81,7 @@ def _overrides(settings: Settings, file: ifcopenshell.file) -> Overrides:
     return Overrides(
         steel=grade_named(defaults.steel, MaterialKind.STEEL)[1] if defaults.steel else None,
         concrete=grade_named(defaults.concrete, MaterialKind.CONCRETE)[1] if defaults.concrete else None,
+        rebar=bar_grade_named(defaults.rebar) if defaults.rebar else None,
         self_weight=defaults.self_weight,
         members=picked(settings.members),
         walls=picked(settings.walls),
