@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,9 @@ from ifccheck.mechanics.concrete.strains import at_failure, steel_strain_used
 from ifccheck.mechanics.concrete.surface import Surface
 from ifccheck.model.arrays import Floats
 
-_CURVE_POINTS = 120
+_EVEN_TURNS = 24
+_SURFACES_KEPT = 32
+_STRAIN_TOLERANCE = 2e-6
 _AT_LIMIT = 1 - 1e-9
 
 
@@ -48,7 +51,7 @@ def ray_utilisation(
     utilisation = np.abs(rays).max(axis=0)
     loaded = np.isfinite(utilisation) & (utilisation > 0)
     if loaded.any():
-        utilisation[loaded] *= Surface(section, concrete).meet(rays[:, loaded] / utilisation[loaded])[0]
+        utilisation[loaded] *= _surface(section, concrete).meet(rays[:, loaded] / utilisation[loaded])[0]
     return utilisation.reshape(forces.shape[1:])
 
 
@@ -57,7 +60,8 @@ def moment_capacity(section: ReinforcedSection, concrete: ConcreteLaw, N: float,
 
     Unsymmetric steel near its axial resistance also needs a least moment: `ray_utilisation` sees that.
     """
-    used, plane = Surface(section, concrete).meet(np.array([[0.0], [math.cos(angle)], [math.sin(angle)]]), N)
+    ray = np.array([[0.0], [math.cos(angle)], [math.sin(angle)]])
+    used, plane = _surface(section, concrete).meet(ray, N, _STRAIN_TOLERANCE)
     if not np.isfinite(used[0]):
         return Capacity(0.0, 0.0, 0.0, 0.0, "")
     plane = at_failure(section, concrete, plane)
@@ -86,10 +90,19 @@ def _domain(section: ReinforcedSection, plane: Floats) -> str:
 
 def interaction_curve(section: ReinforcedSection, concrete: ConcreteLaw, angle: float) -> InteractionCurve:
     """The cut through the resistance surface that holds the N axis and the moment vector at `angle`."""
-    surface = Surface(section, concrete)
+    surface = _surface(section, concrete)
     cos, sin = math.cos(angle), math.sin(angle)
-    N, M = surface.forces[0], cos * surface.forces[1] + sin * surface.forces[2]
-    turns = np.linspace(0, 2 * np.pi, _CURVE_POINTS + 1)
-    N, M = np.ptp(N) * np.cos(turns), np.ptp(M) * np.sin(turns)
-    used = surface.meet(np.array([N, M * cos, M * sin]))[0]
-    return InteractionCurve(N / used, M / used)
+    axes = np.array([[1.0, 0.0, 0.0], [0.0, cos, sin]])
+    size = np.ptp(axes @ surface.forces, axis=1)[:, None]
+    N, M = axes @ surface.cut(np.array([0.0, -sin, cos])) / size
+    turns = np.unique(np.append(np.arctan2(M, N).round(4), np.linspace(-np.pi, np.pi, _EVEN_TURNS + 1)))
+    turns = turns[np.abs(turns) <= np.pi]
+    rays = size * np.array([np.cos(turns), np.sin(turns)])
+    points = rays / surface.meet(axes.T @ rays)[0]
+    points[:, -1] = points[:, 0]
+    return InteractionCurve(*points)
+
+
+@lru_cache(_SURFACES_KEPT)
+def _surface(section: ReinforcedSection, concrete: ConcreteLaw) -> Surface:
+    return Surface(section, concrete)
