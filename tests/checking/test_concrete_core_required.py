@@ -4,10 +4,11 @@ import math
 
 import pytest
 
+from ifccheck.model.concrete_details import Strip, StripKind
 from ifccheck.model.results import Status
 from sample_models.builder import ModelBuilder
-from tests.checking.tiny_concrete import FYD, run_tiny
-from tests.models import FORK, ROLLER, reasons
+from tests.checking.tiny_concrete import FYD, TORQUE_PER_AREA, run_tiny
+from tests.models import FORK, reasons
 
 L, B, H, D, FCD = 6.0, 0.3, 0.5, 0.454, 20e6
 BEAMS = {
@@ -19,9 +20,12 @@ BEAMS = {
     "strut": (20e3, 0, -2000e3),
     "skew": (25e3, 8e3, 0),
     "tee": (50e3, 0, 0),
+    "twisted": (30e3, 0, 0),
+    "slab": (10e3, 0, 0),
     "hopeless": (150e3, 0, 0),
 }
 COLUMNS = {"squat": (4000e3, 0, 0), "bent": (1500e3, 50e3, 30e3), "round": (1500e3, 50e3, 0), "idle": (100e3, 0, 0)}
+STRIPS = {"slab": {"strip": Strip(StripKind.SLAB)}}
 SOUND = [name for name in BEAMS | COLUMNS if name != "hopeless"]
 
 
@@ -30,13 +34,14 @@ def model():
     model = ModelBuilder("No bars")
     concrete, case = model.material("C30/37"), model.case("ULS 1")
     profiles = {"tee": model.tee("T", 0.6, 0.9, 0.25, 0.12), "round": model.round("O", 0.45)}
+    profiles["slab"] = model.rectangle("S", 0.22, 1.0)
     beam, column = model.rectangle("R", H, B), model.rectangle("C", 0.4, 0.4)
     for at, (name, (down, sideways, axial)) in enumerate(BEAMS.items()):
         ends = (0, 3 * at, 0), (L, 3 * at, 0)
         model.line_load(case, model.bar(name, *ends, profiles.get(name, beam), concrete), (0, sideways, -down))
-        model.node_load(case, ends[1], (axial, 0, 0))
+        model.node_load(case, ends[1], (axial, 0, 0), (10e3 * (name == "twisted"), 0, 0))
         model.support(ends[0], FORK)
-        model.support(ends[1], ROLLER)
+        model.support(ends[1], (False, True, True, False, False, False))
     for at, (name, (down, along_x, along_y)) in enumerate(COLUMNS.items()):
         model.bar(name, (3 * at, -5, 0), (3 * at, -5, 3), profiles.get(name, column), concrete)
         model.support((3 * at, -5, 0))
@@ -46,13 +51,13 @@ def model():
 
 @pytest.fixture(scope="module")
 def bare(model):
-    return run_tiny(model)[0]
+    return run_tiny(model, STRIPS)[0]
 
 
 @pytest.fixture(scope="module")
 def pasted(model, bare):
     blocks = [{"select": f"Name={name}", "reinforcement": dict(bare[name].required.arrangement)} for name in SOUND]
-    return run_tiny(model, blocks=blocks)[0]
+    return run_tiny(model, STRIPS, blocks)[0]
 
 
 def test_a_member_with_no_bars_is_incomplete_and_says_what_it_requires(bare):
@@ -81,6 +86,18 @@ def test_the_required_steel_of_a_column_carries_what_the_concrete_leaves(bare):
 def test_the_required_steel_is_no_less_than_the_least(bare):
     light = bare["light"].required
     assert (light.bottom, light.shear, bare["idle"].required.total) == pytest.approx((0.0015 * B * H, 0.001 * B, 64e-5))
+
+
+def test_steel_for_torsion_adds_to_that_for_bending_and_goes_round_the_sides(bare):
+    twisted = bare["twisted"].required
+    assert twisted.total == pytest.approx(bare["usual"].required.total + 10e3 / TORQUE_PER_AREA)
+    assert "sides" in dict(twisted.arrangement)
+
+
+def test_a_slab_strip_gets_bars_at_a_spacing_and_no_stirrups(bare):
+    keys = dict(bare["slab"].required.arrangement)
+    assert "@" in keys["bottom"]
+    assert "stirrups" not in keys
 
 
 def test_a_member_that_no_permitted_steel_would_save_fails(bare):

@@ -1,4 +1,4 @@
-"""A concrete code of two clauses and round figures, and a way to run it with bars that no file holds."""
+"""A concrete code of three clauses and round figures, and a way to run it with bars that no file holds."""
 
 from dataclasses import replace
 from unittest.mock import patch
@@ -25,6 +25,7 @@ B500 = BarGrade("B500S", 500e6)
 FYD = 400e6
 ANCHORAGE_DIAMETERS = 40
 SHIFT = 0.4
+TORQUE_PER_AREA = 25e6
 
 
 class Rules(ConcreteRules):
@@ -46,7 +47,8 @@ class Rules(ConcreteRules):
     def steel_limits(self, body, grade, d):
         area, width = body.section.A, web_width(body.section, 1)
         least = {"least_total": 0.004 * area} if body.is_column else {"least_face": 0.0015 * area}
-        return SteelLimits(0.04 * area, 0.015 * width, least_shear=0.001 * width, stirrup_spacing=0.75 * d, **least)
+        shear = 0.0 if body.strip else 0.001 * width
+        return SteelLimits(0.04 * area, 0.015 * width, least_shear=shear, stirrup_spacing=0.75 * d, **least)
 
     def cover(self, body):
         return 0.03
@@ -62,15 +64,25 @@ def section(view, forces, sheet):
 
 @clause("2", "Shear", Kind.SHEAR)
 def shear(view, forces, sheet):
+    """Strips need no stirrups."""
+    sheared = (np.abs(forces.Vz) > 1) & ~view.is_strip()
     per_steel = view.tension_face(forces.My).d * 0.8 * view.fywk
-    view.require_shear(sheet, np.abs(forces.Vz) / per_steel)
+    view.require_shear(sheet, np.abs(forces.Vz) / per_steel, sheared)
     sheet.let("V", "the shear", np.abs(forces.Vz))
-    sheet.compare("VR", "of the stirrups", view.stirrups.along_z * per_steel, np.abs(forces.Vz) > 1)
+    sheet.compare("VR", "of the stirrups", view.stirrups.along_z * per_steel, sheared)
+
+
+@clause("3", "Torsion", Kind.TORSION)
+def torsion(view, forces, sheet):
+    """A square metre of steel for each TORQUE_PER_AREA."""
+    area = sheet.let("Asl", "for the torque", np.abs(forces.T) / TORQUE_PER_AREA)
+    view.require_longitudinal(sheet, area)
+    sheet.compare("As", "the bars", view.As, area > 1e-9)
 
 
 class Tiny(ConcreteCode):
     id, title, options_type = "tiny", "Tiny", Options
-    clauses = (section, shear)
+    clauses = (section, shear, torsion)
     also_covered = makes_incomplete = not_checked = combination_rules = ()
 
     def __init__(self):

@@ -21,7 +21,7 @@ _CLOSE_STIRRUPS = 100
 _MOST_LEGS = 6
 _SLAB_SPACINGS = (250, 200, 150, 125, 100)
 _LEAST_GAP = 0.025
-_COST_OF_A_BAR = 25e-6
+_COST_OF_A_BAR = 60e-6
 """As an area. It prefers a few thick bars to many thin ones."""
 _COST_OF_A_LAYER = 1.2
 _MARGIN = 0.98
@@ -94,7 +94,7 @@ def _main_bars(brief: Brief, wanted: Wanted, margin: float) -> tuple[Keys, Layou
     else:
         offers, most = [list(_face(brief, margin, side)) for side in (1, -1)], brief.limits.most / 2
         needs = np.array([areas.top, areas.bottom]) + (areas.total - areas.top - areas.bottom) / 2
-        needs = np.where(needs > 0, np.maximum(needs, brief.limits.least_face), 0.0)
+        needs = np.maximum(needs, brief.limits.least_face)
         added /= 2
     for _ in range(_TRIES):
         chosen = [_cheapest(offer, need + added, most) for offer, need in zip(offers, needs, strict=True)]

@@ -143,6 +143,7 @@ def bounds(section: Section) -> Floats:
     return np.array([corners.min(axis=0), corners.max(axis=0)])
 
 
+@lru_cache(maxsize=4096)
 def crossings(section: Section, axis: int, level: float) -> Floats:
     """Where the outline meets the line at this level of a coordinate, in rising order of the other."""
     found = []
