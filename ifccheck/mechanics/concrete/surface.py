@@ -20,11 +20,14 @@ _DEPTHS = np.concatenate(
     [[-2, -0.5, -0.2, -0.08, -1e-6], np.geomspace(0.004, 0.2, 14), np.linspace(0.26, 1, 12), [1.1, 1.3, 1.7, 2.5, 5]]
 )
 """Of the neutral axis, over the height of the section square to it."""
-_ROUNDS = 24
+_ROUNDS = 30
 _TOLERANCE = 4e-5
 _UNSEEN_BULGE = 0.003
 """A trial near a corner shows no bulge, however curved the surface is."""
 _LONGEST_STEP = 0.7
+_SHRINK = 0.93
+"""Ever shorter steps stop the search from jumping to and fro across a ridge."""
+_CLOSE = 0.02
 _BLOCK = 8192
 
 
@@ -79,10 +82,11 @@ class Surface:
         """The distance to the surface over that to the chord. `target` and each trial are weights on the corners."""
         count = target.shape[1]
         bulge, planes, nearest = np.ones(count), times(corners, target), np.full(count, np.inf)
-        moving, trial = np.arange(count), target
+        moving: Ints = np.arange(count)
+        trial = target
         slope = np.broadcast_to(np.eye(3)[:, :, None], (3, 3, count))
         step = old_miss = np.zeros_like(target)
-        for _ in range(_ROUNDS):
+        for done in range(_ROUNDS):
             plane = times(corners, trial)
             reached = times(inverse, (self._carried(plane) - start) / self._scale)
             height = np.maximum(reached.sum(axis=0), 1e-6)
@@ -95,15 +99,18 @@ class Surface:
             nearest[improved], planes[:, improved] = distance[better], plane[:, better]
             rest = np.flatnonzero(distance * (np.abs(height - 1) + _UNSEEN_BULGE) > tolerance)
             if not rest.size:
-                break
-            moving, inverse, corners, target, trial, slope, step, miss, old_miss = (
-                values.take(rest, axis=-1)
-                for values in (moving, inverse, corners, target, trial, slope, step, miss, old_miss)
+                return bulge, planes
+            moving = moving[rest]
+            inverse, corners, target, trial, slope, step, miss, old_miss = (
+                values.take(rest, axis=-1) for values in (inverse, corners, target, trial, slope, step, miss, old_miss)
             )
             slope = _updated(slope, step, old_miss - miss)
             step, old_miss = times(slope, miss), miss
-            step /= np.maximum(np.abs(step).max(axis=0) / _LONGEST_STEP, 1.0)
+            step /= np.maximum(np.abs(step).max(axis=0) / (_LONGEST_STEP * _SHRINK**done), 1.0)
             trial = trial + step
+        # Where the search did not settle, no gain over the chord is trusted.
+        lost = moving[nearest[moving] > _CLOSE]
+        bulge[lost] = np.minimum(bulge[lost], 1.0)
         return bulge, planes
 
 
