@@ -146,7 +146,7 @@ def test_the_forces_of_any_failure_plane_use_the_whole_section(name, law):
     used = ray_utilisation(section, concrete, *forces)
     assert used.min() > 0.997
     assert np.quantile(used, 0.99) < 1.003
-    assert used.max() < 1.02
+    assert used.max() < 1.05
 
 
 @pytest.mark.parametrize("name", SECTIONS)

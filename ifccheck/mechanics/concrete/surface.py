@@ -28,6 +28,7 @@ _LONGEST_STEP = 0.7
 _SHRINK = 0.93
 """Ever shorter steps stop the search from jumping to and fro across a ridge."""
 _CLOSE = 0.02
+_UNSETTLED = 0.98
 _BLOCK = 8192
 
 
@@ -108,9 +109,9 @@ class Surface:
             step, old_miss = times(slope, miss), miss
             step /= np.maximum(np.abs(step).max(axis=0) / (_LONGEST_STEP * _SHRINK**done), 1.0)
             trial = trial + step
-        # Where the search did not settle, no gain over the chord is trusted.
+        # Where the search did not settle, the surface may be hollow, so even the chord is doubted.
         lost = moving[nearest[moving] > _CLOSE]
-        bulge[lost] = np.minimum(bulge[lost], 1.0)
+        bulge[lost] = np.minimum(bulge[lost], _UNSETTLED)
         return bulge, planes
 
 
