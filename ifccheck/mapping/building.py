@@ -56,7 +56,7 @@ def map_building(model: ModelRecord, mapped: MappedMembers, overrides: Overrides
     sticks = _sticks(carriers, overrides, result)
     footings, records = _sorted_out(fabric.panels, foundations, result)
     flags = {each.load_bearing for each in model.elements} | {each.load_bearing for each in records}
-    mapper = PanelMapper(overrides.walls, believes_flags=True in flags)
+    mapper = PanelMapper(overrides.walls, believes_flags=True in flags, members=overrides.members)
     panels = _panels(records, mapper, sticks, footings, result)
     stick_of = {entity: index for index, entities in enumerate(result.stick_entities) for entity in entities}
     pairs = {

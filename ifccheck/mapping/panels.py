@@ -13,6 +13,7 @@ from ifccheck.mapping.overrides import MemberOverride
 from ifccheck.mapping.roles import meanings_of
 from ifccheck.model.arrays import Floats
 from ifccheck.model.building import Panel, PanelKind
+from ifccheck.model.concrete_details import Ribs
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.text import Text
 
@@ -33,6 +34,7 @@ _BRACING = Text("Bearing walls of concrete are taken to brace the frame. A [[wal
 class PanelMapper:
     walls: Sequence[MemberOverride] = ()
     believes_flags: bool = True
+    members: Sequence[MemberOverride] = ()
     assumptions: list[Text] = field(default_factory=list)
 
     def map(self, record: PanelRecord) -> list[Panel]:
@@ -58,10 +60,15 @@ class PanelMapper:
             core=makeup.core_share * piece.thickness,
             hollow=piece.volume < _SOLID * piece.area * piece.thickness,
         )
-        return self._as_wall(panel, record, makeup) if is_wall else _as_floor(panel, record, makeup)
+        if is_wall:
+            return self._as_wall(panel, record, makeup)
+        panel, ribs = _as_floor(panel, record, makeup), settings_of(self.members, record).get("ribs")
+        if isinstance(ribs, Ribs) and ribs.angle is not None:
+            return replace(panel, span=_in_plane(panel, np.array([np.cos(ribs.angle), np.sin(ribs.angle)])))
+        return panel
 
     def _as_wall(self, panel: Panel, record: PanelRecord, makeup: Makeup) -> Panel:
-        given = wall_settings(self.walls, record)
+        given = settings_of(self.walls, record)
         flag = record.load_bearing if record.load_bearing or self.believes_flags else None
         core = makeup.core_share * panel.thickness + _ROUND_OFF
         thick = not makeup.is_guess and core >= _THINNEST_BEARING.get(makeup.core, np.inf)
@@ -75,7 +82,7 @@ class PanelMapper:
         return replace(panel, bearing=bearing, braces=bool(given.get("braces", braces)))
 
 
-def wall_settings(blocks: Sequence[MemberOverride], record: PanelRecord) -> dict[str, object]:
+def settings_of(blocks: Sequence[MemberOverride], record: PanelRecord) -> dict[str, object]:
     """Later blocks win."""
     picking = (block for block in blocks if not block.entities.isdisjoint(entities_of(record)))
     return {key: value for block in picking for key, value in block.values.items()}
@@ -85,9 +92,11 @@ def entities_of(record: PanelRecord) -> frozenset[int]:
     return frozenset((record.entity, *record.holders))
 
 
-def surface_panels(model: ModelRecord) -> tuple[list[Panel], list[int], list[Text]]:
+def surface_panels(
+    model: ModelRecord, members: Sequence[MemberOverride] = ()
+) -> tuple[list[Panel], list[int], list[Text]]:
     """The analytical slabs and walls, the entity of each, and assumptions. One with no area is not among them."""
-    mapper = PanelMapper()
+    mapper = PanelMapper(members=members)
     panels, entities = [], []
     for record in surface_records(model):
         if not record.pieces[0].thickness:
@@ -131,7 +140,11 @@ def _span(panel: Panel, record: PanelRecord) -> Floats | None:
     short, long = sorted(np.diff(shapely.get_coordinates(box)[:3], axis=0), key=np.linalg.norm)
     if np.linalg.norm(short) > min(_WIDEST_PLANK, 0.55 * float(np.linalg.norm(long))):
         return None
-    along = np.append(long, -long @ panel.normal[:2] / panel.normal[2])
+    return _in_plane(panel, long)
+
+
+def _in_plane(panel: Panel, in_plan: Floats) -> Floats:
+    along = np.append(in_plan, -in_plan @ panel.normal[:2] / panel.normal[2])
     return along / np.linalg.norm(along)
 
 

@@ -29,6 +29,20 @@ class Strip:
 
 
 @dataclass(frozen=True)
+class Ribs:
+    """Of a joist floor."""
+
+    spacing: float
+    width: float
+    topping: float
+    depth: float | None = None
+    """With the topping. None leaves it to the model."""
+    angle: float | None = None
+    """In plan, from X towards Y. None leaves it to the bays."""
+    structural_blocks: bool = False
+
+
+@dataclass(frozen=True)
 class SlabAbove:
     """A slab that is cast with a beam, and may act as its flange."""
 

@@ -141,7 +141,7 @@ def _lone_members(frame: Frame) -> set[int | None]:
 def _from_analysis(described: Description, settings: Settings) -> FoundForces:
     model, members = described.model, described.members
     mapped = map_frame(model, described.mapped.bars)
-    panels, entities, panel_notes = surface_panels(model)
+    panels, entities, panel_notes = surface_panels(model, described.overrides.members)
     cases, case_notes, warnings = classify_cases(model.cases, described.overrides)
     loads = map_loads(model, cases, mapped, panels, entities, described.overrides.self_weight)
 

@@ -14,6 +14,7 @@ from ifccheck.model.loads import LimitState
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.text import InputError
 from ifccheck.settings.concrete_details import Exposure, ReinforcementTable
+from ifccheck.settings.slab_details import RibsTable
 from ifccheck.settings.steel_details import HolesText, LinksTable, StiffenersTable, TaperTable, WebOpeningsTable
 
 
@@ -74,6 +75,7 @@ class MemberSettings(Table):
     rebar_strength: YieldStrength | None = None
     reinforcement: ReinforcementTable | None = None
     exposure: Exposure | None = None
+    ribs: RibsTable | None = None
     buckling_factor_y: Factor | None = None
     buckling_factor_z: Factor | None = None
     sway: StrictBool | None = None
@@ -97,6 +99,7 @@ class WallSettings(Table):
     select: Annotated[str, Field(min_length=1)]
     bearing: StrictBool | None = None
     braces: StrictBool | None = None
+    plain: StrictBool | None = None
 
 
 class Loads(Table):

@@ -11,7 +11,16 @@ from ifccheck.analysis.derived.takedown.bodies import UP, body_line, extent
 from ifccheck.analysis.derived.takedown.carriers import Carrier
 from ifccheck.analysis.derived.takedown.places import Onto
 from ifccheck.analysis.derived.takedown.plan import PARALLEL, TOUCH, level, polygons, unit
-from ifccheck.analysis.slabs.layout import Layout, Slab, crossings, edges_of, ends_of, first_ahead
+from ifccheck.analysis.slabs.layout import (
+    SMALLEST_OPENING,
+    Layout,
+    Slab,
+    column_body,
+    crossings,
+    edges_of,
+    ends_of,
+    first_ahead,
+)
 from ifccheck.model.arrays import Floats
 from ifccheck.model.building import Panel
 from ifccheck.model.concrete_details import FlatSlab, SlabAbove
@@ -19,37 +28,34 @@ from ifccheck.model.frame import Bar
 from ifccheck.model.material import MaterialKind
 
 _JOINT = 0.013
-_SMALLEST_OPENING = 0.043
-"""Square metres. A sleeve for a pipe is no opening."""
 _OPENING_REACH = 6.0
 """In thicknesses from the column's face, after EN 1992-1-1, 6.4.2 (3)."""
 _STATIONS = np.array([0.23, 0.47, 0.77])
 _Z_IS_UP = 0.95
 
 
-def flat_slabs(layout: Layout) -> Iterator[tuple[int, FlatSlab, Floats]]:
-    """The column's member, the slab with no grade or steel, and the point where the two meet."""
+def flat_slabs(layout: Layout) -> Iterator[tuple[int, FlatSlab, Slab, Carrier]]:
+    """The column's member, its slab with no grade or steel, that slab's floor, and the column."""
     for slab in layout.slabs:
         for column in slab.columns:
             bar = layout.bodies.frame.bars[column.place.item]
-            panel = layout.thinnest(slab, column.shape, column.half_width + TOUCH)
+            panel = layout.panel_at(slab, column)
             if bar.member is not None and panel.core:
                 edges = _edges(slab, column, bar, panel.core)
-                point = np.append(column.start, level(panel, column.start))
-                yield bar.member, FlatSlab(panel.guid, bar.along + column.place.low, panel.core, None, edges), point
+                flat = FlatSlab(panel.guid, bar.along + column.place.low, panel.core, None, edges)
+                yield bar.member, flat, slab, column
 
 
 def _edges(slab: Slab, column: Carrier, bar: Bar, thickness: float) -> tuple[float, float, float, float]:
     shape = slab.deck.widened(_JOINT)
     if not shape.contains(column.shape):
         # The slab is cut round the column.
-        body = shapely.multipoints(column.start + bar.section.fibres @ bar.axes[1:, :2]).convex_hull
-        shape = shape.union(body.buffer(_JOINT, join_style="mitre"))
+        shape = shape.union(column_body(column, bar))
     parts = polygons(shape)
     rim = edges_of(shapely.union_all([shapely.Polygon(part.exterior) for part in parts]))
     holes = (shapely.Polygon(ring) for part in parts for ring in part.interiors)
     reach = column.half_width + _OPENING_REACH * thickness
-    openings = [hole for hole in holes if hole.area > _SMALLEST_OPENING and hole.distance(column.shape) < reach]
+    openings = [hole for hole in holes if hole.area > SMALLEST_OPENING and hole.distance(column.shape) < reach]
     ways = [sign * unit(axis[:2]) for axis in bar.axes[1:] for sign in (-1, 1)]
     found = [float(first_ahead(crossings(column.start[None], way, rim))[0]) for way in ways]
     for opening in openings:
@@ -71,7 +77,7 @@ def flanges(layout: Layout) -> Iterator[tuple[int, SlabAbove]]:
     for slab in layout.slabs:
         rim, lines = edges_of(slab.deck.shape), ends_of(slab.lines)
         for beam in (line for line in slab.lines if line.place.onto is Onto.BAR):
-            bar, panel = bars[beam.place.item], layout.thinnest(slab, beam.shape, beam.half_width + TOUCH)
+            bar, panel = bars[beam.place.item], layout.panel_at(slab, beam)
             if bar.member is not None and _is_cast_with(bar, panel):
                 sides = np.array([_overhangs(slab, rim, lines, bar, sign) for sign in (-1, 1)])
                 found[bar.member][beam.place.item].append((panel.core, sides))

@@ -53,7 +53,10 @@ class Takedown:
         around = Surroundings(self._bodies, floors)
         self._walls = {index: WallPath(slices, around) for index, slices in around.slices.items()}
         self._cells = {index: floor.cells_in(shape) for floor in floors for index, shape in floor.deck.shapes.items()}
-        self._arrivals = [_arrival(self._through_walls(self._first_shares(index))) for index in range(len(panels))]
+        self.slices = around.slices
+        self.on_walls: dict[int, list[tuple[int, Floats, bool]]] = defaultdict(list)
+        """By wall: each panel that loads it, its area on each slice, and whether that came implausibly far."""
+        self._arrivals = [_arrival(self._through_walls(index)) for index in range(len(panels))]
         self._columns: dict[int, str] = {}
         self._ground = len(d.frame.nodes)
         corners = np.vstack([d.frame.nodes.reshape(-1, 3), *(panel.outline for panel in panels)])
@@ -76,6 +79,9 @@ class Takedown:
             moment = np.concatenate([np.zeros(3), np.cross(strip.axes[0], UP * pressure[2]) * couple])
             loads += [PointLoad(index, 0.0, moment), PointLoad(index, strip.length, -moment)]
         return [*loads, NodeLoad(self._ground, force * arrival.ground)] if arrival.ground else loads
+
+    def cells(self, panel: int) -> Sequence[Cell]:
+        return self._cells.get(panel, ())
 
     def lost(self, panel: int) -> float:
         """The true area that found nothing to carry it, at once or further down."""
@@ -117,8 +123,9 @@ class Takedown:
         area, total = true_area(self._panels[index]), sum(amount for _, amount in shares)
         return scaled(shares, area / total) if total else [(NOWHERE, area)]
 
-    def _through_walls(self, shares: Shares) -> Shares:
+    def _through_walls(self, panel: int) -> Shares:
         """The highest wall first, so that each is passed once."""
+        shares = self._first_shares(panel)
         arrived: Shares = []
         waiting: dict[tuple[int, bool], list[tuple[float, float, float]]] = defaultdict(list)
         queue: list[tuple[float, int, bool]] = []
@@ -133,7 +140,9 @@ class Takedown:
             if not queue:
                 return arrived
             _, wall, far = heapq.heappop(queue)
-            shares = self._walls[wall].carried(np.array(waiting.pop((wall, far))))
+            amounts = self._walls[wall].on_slices(np.array(waiting.pop((wall, far))))
+            self.on_walls[wall].append((panel, amounts, far))
+            shares = self._walls[wall].carried(amounts)
             shares = doubted(shares) if far else shares
 
     def _report(self, d: Derivation, panel: Panel, arrival: _Arrival) -> None:

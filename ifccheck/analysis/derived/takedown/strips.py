@@ -35,7 +35,7 @@ _IN_THE_WAY = math.cos(math.radians(81))
 
 _ASSUMPTION = Text(
     "Where a slab rests on columns with no beam, strips of it, half as wide as the shortest span there, "
-    "join the columns rigidly. The slab itself and punching shear are not checked."
+    "join the columns rigidly. The slab itself is not checked."
 )
 
 

@@ -36,11 +36,14 @@ class WallPath:
                 shares += scaled(taker, float(part)) if part > 1e-12 else []
         return shares
 
-    def carried(self, pieces: Floats) -> Shares:
-        """Passes on the loads on the wall, given as rows of (from, to, amount)."""
+    def on_slices(self, pieces: Floats) -> Floats:
+        """Of the loads on the wall, given as rows of (from, to, amount)."""
         edges = self._slices.edges
         low, high = np.clip(pieces[:, :2] + [-1e-3, 1e-3], 0.0, edges[-1]).T[..., None]
-        amounts = pieces[:, 2] @ (np.diff(np.clip(edges, low, high)) / (high - low))
+        return np.asarray(pieces[:, 2] @ (np.diff(np.clip(edges, low, high)) / (high - low)))
+
+    def carried(self, amounts: Floats) -> Shares:
+        """Passes on the loads on its slices."""
         return [share for at in np.flatnonzero(amounts) for share in scaled(self._tiers[at][-1][1], float(amounts[at]))]
 
     def _supported(self, gap: float) -> list[_Tiers]:
