@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -35,16 +35,38 @@ _OVER_RIBS = (0.74, 0.98)
 """A bar's size over the diameter of a solid that is drawn round its ribs."""
 _SIZE = re.compile(r"(#)?\s*(\d+(?:[.,]\d+)?)")
 _EIGHTH_INCH = 0.0254 / 8
+_MOST_NAMED = 5
 _NOWHERE = np.empty((0, 3))
 _AS_SWEPT_DISKS = Text("Export the bars as swept disks, or give reinforcement in a [[members]] block.")
 
 
 def read_rebar(source: Source) -> tuple[RebarRecord, ...]:
+    """A bar that only repeats another in its place is left out, with a warning."""
     elements = instances(source.file, "IfcReinforcingBar", "IfcReinforcingMesh")
     if not elements:
         return ()
     reader = _RebarReader(source)
-    return tuple(record for element in elements for record in reader.read(element))
+    by_place: dict[object, RebarRecord] = {}
+    records = (record for element in elements for record in reader.read(element))
+    if repeated := [record for record in records if by_place.setdefault(_place(record), record) is not record]:
+        text = Text(
+            "Reinforcing bars that repeat another, and count once: {count}, namely {names}.", **counted(repeated)
+        )
+        source.warnings.append(text)
+    return tuple(by_place.values())
+
+
+def counted(records: Sequence[RebarRecord]) -> dict[str, object]:
+    """The count and the first names, for a warning."""
+    names = list(dict.fromkeys(f"{record.name} (#{record.entity})".strip() for record in records))
+    return {"count": len(records), "names": ", ".join(names[:_MOST_NAMED]) + (", …" * (len(names) > _MOST_NAMED))}
+
+
+def _place(record: RebarRecord) -> object:
+    if record.problem:
+        return record
+    millimetres = np.rint(record.line * 1000).astype(np.int64)
+    return min(millimetres.tobytes(), millimetres[::-1].tobytes())
 
 
 class _BarProperties(Properties):

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from ifccheck.extract.rebar import counted
 from ifccheck.extract.records import RebarRecord
 from ifccheck.mapping.grades import bar_grade
 from ifccheck.mapping.members import MappedMembers
@@ -17,8 +18,6 @@ from ifccheck.model.arrays import Ints
 from ifccheck.model.reinforcement import BarGrade
 from ifccheck.model.text import Reason, Text
 
-_MOST_NAMED = 5
-
 
 def add_model_bars(mapped: MappedMembers, rebar: Sequence[RebarRecord], overrides: Overrides) -> list[Text]:
     """Sets the reinforcement of the concrete members that hold bars. Returns the warnings, which count the rest."""
@@ -30,7 +29,7 @@ def add_model_bars(mapped: MappedMembers, rebar: Sequence[RebarRecord], override
         return next(filter(None, map(named, record.names)), None)
 
     unread = [record for record in rebar if record.problem]
-    bars, repeated = _distinct([record for record in rebar if not record.problem])
+    bars = [record for record in rebar if not record.problem]
     used, enclosed = np.zeros((2, len(bars)), dtype=bool)
     for cage, near in find_cages(hosts, bars):
         given = overrides.of_member(set(cage.host.origin.entities))
@@ -38,7 +37,7 @@ def add_model_bars(mapped: MappedMembers, rebar: Sequence[RebarRecord], override
         used[near[cage.used]], enclosed[near[cage.enclosed]] = True, True
     _mark_unread([host for host in hosts if not gives_bars(overrides.of_member(set(host.origin.entities)))], unread)
     idle, outside = ([bars[i] for i in np.flatnonzero(~used & each)] for each in (enclosed, ~enclosed))
-    return list(_warnings(unread, repeated, idle, outside))
+    return list(_warnings(unread, idle, outside))
 
 
 def find_cages(hosts: Sequence[Host], bars: Sequence[RebarRecord]) -> Iterator[tuple[Cage, Ints]]:
@@ -51,17 +50,6 @@ def find_cages(hosts: Sequence[Host], bars: Sequence[RebarRecord]) -> Iterator[t
         if len(near := of_bars.meeting(host.box)):
             neighbours = [hosts[index] for index in of_hosts.meeting(host.box)]
             yield find_cage(host, lines.chosen(near), diameters[near], joints(host, neighbours)), near
-
-
-def _distinct(bars: Sequence[RebarRecord]) -> tuple[list[RebarRecord], list[RebarRecord]]:
-    """The bars, and those that only repeat one of them in its place."""
-    by_place: dict[bytes, RebarRecord] = {}
-    repeated = []
-    for bar in bars:
-        line = np.rint(bar.line * 1000).astype(np.int64)
-        if by_place.setdefault(min(line.tobytes(), line[::-1].tobytes()), bar) is not bar:
-            repeated.append(bar)
-    return list(by_place.values()), repeated
 
 
 def _mark_unread(hosts: Sequence[Host], unread: Sequence[RebarRecord]) -> None:
@@ -80,35 +68,25 @@ def _mark_unread(hosts: Sequence[Host], unread: Sequence[RebarRecord]) -> None:
 
 def _warnings(
     unread: Sequence[RebarRecord],
-    repeated: Sequence[RebarRecord],
     idle: Sequence[RebarRecord],
     outside: Sequence[RebarRecord],
 ) -> Iterator[Text]:
     if unread and (problem := unread[0].problem):
         yield Text(
             "Reinforcing bars that cannot be read, and do not count: {count}, namely {names}. {cause} {remedy}",
-            **_counted(unread),
+            **counted(unread),
             cause=problem.cause,
             remedy=problem.remedy,
-        )
-    if repeated:
-        yield Text(
-            "Reinforcing bars that repeat another, and count once: {count}, namely {names}.", **_counted(repeated)
         )
     if idle:
         yield Text(
             "Reinforcing bars in a member that are neither its main bars nor its stirrups, and do not count: "
             "{count}, namely {names}.",
-            **_counted(idle),
+            **counted(idle),
         )
     if outside:
         yield Text(
             "Reinforcing bars that belong to no concrete beam or column, as in slabs, walls and footings: "
             "{count}, namely {names}.",
-            **_counted(outside),
+            **counted(outside),
         )
-
-
-def _counted(records: Sequence[RebarRecord]) -> dict[str, object]:
-    names = list(dict.fromkeys(f"{record.name} (#{record.entity})".strip() for record in records))
-    return {"count": len(records), "names": ", ".join(names[:_MOST_NAMED]) + (", …" * (len(names) > _MOST_NAMED))}

@@ -38,8 +38,11 @@ class Cage:
 
     @property
     def is_reinforced(self) -> bool:
-        first, last = self.host.body
-        bare = free_lengths(first, last, sorted((run.start.x, run.end.x) for run in self.runs))
+        """Starter bars do not make it so, nor do a slab's bars in the top of a beam that has no stirrups."""
+        (first, last), runs = self.host.body, self.runs
+        if not self.sets and not self.host.is_upright:
+            runs = [run for run in runs if (run.y, run.z) @ self.host.axes[1:, 2] <= 0]
+        bare = free_lengths(first, last, sorted((run.start.x, run.end.x) for run in runs))
         return sum(bare) <= (1 - _REINFORCED) * (last - first)
 
     def cover(self, diameters: Floats) -> float:

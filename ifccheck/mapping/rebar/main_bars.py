@@ -49,8 +49,10 @@ def runs_along(host: Host, lines: Lines, diameters: Floats, joints: Sequence[Str
         line, first, last = lines[index], first - lines.starts[index], last - lines.starts[index]
         if line[first, 0] > line[last, 0]:
             line, first, last = line[::-1], len(line) - 1 - last, len(line) - 1 - first
-        places, (y, z) = _places(line[first : last + 1], host.body, diameter)
-        if shapely.contains_xy(host.shape, y, z):
+        places = _places(line[first : last + 1], host.body, diameter)
+        if shapely.contains_xy(host.shape, *places.T).all():
+            # A bar that drifts is taken as near the centroid as it comes.
+            y, z = np.clip(0.0, places.min(axis=0), places.max(axis=0)).round(5).tolist()
             yield Run(index, y, z, _end(line[first::-1], -1, diameter), _end(line[last:], 1, diameter), places)
 
 
@@ -67,13 +69,12 @@ def _without_bends(lines: Lines, first: int, last: int, diameter: float) -> tupl
     return first, last
 
 
-def _places(run: Floats, body: Stretch, diameter: float) -> tuple[Floats, list[float]]:
-    """Where it passes, and where it is taken to be: as near the centroid as it comes, a lap's crank apart."""
+def _places(run: Floats, body: Stretch, diameter: float) -> Floats:
+    """Where it passes within the member, the crank at a lap apart."""
     x = run[:, 0].clip(*body)
     places = np.column_stack([np.interp(x, run[:, 0], run[:, column]) for column in (1, 2)])
     longest = int(np.diff(x).argmax())
-    counted = places if np.ptp(places, axis=0).max() > _CRANK * diameter else places[longest : longest + 2]
-    return places, np.clip(0.0, counted.min(axis=0), counted.max(axis=0)).round(5).tolist()
+    return places if np.ptp(places, axis=0).max() > _CRANK * diameter else places[longest : longest + 2]
 
 
 def _end(tail: Floats, way: int, diameter: float) -> BarEnd:
