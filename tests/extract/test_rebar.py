@@ -113,7 +113,7 @@ def faceted(model, sides, y=0.0):
     return [file.createIfcFace([file.createIfcFaceOuterBound(file.createIfcPolyLoop(each), True)]) for each in loops]
 
 
-@pytest.mark.parametrize("sides", [4, 6, 12])
+@pytest.mark.parametrize("sides", [4, 6, 12, 96])
 def test_bars_drawn_as_faces_give_their_centre_lines(sides):
     model = Bars()
     shell = model.file.createIfcClosedShell(faceted(model, sides) + faceted(model, sides, 0.2))

@@ -11,7 +11,6 @@ from ifccheck.model.arrays import Floats, Ints
 
 Tube = tuple[Floats, float]
 """A centre line and a diameter."""
-_COPLANAR = math.cos(math.radians(1))
 _SHARP = math.cos(math.radians(50))
 _ROUND = 0.1
 _MITRE = 1.5
@@ -70,10 +69,8 @@ def _rim(mesh: Mesh) -> Ints | None:
     pairs = np.column_stack([order[:-1][shared], order[1:][shared]]) // 3
     normals = mesh.faces / np.linalg.norm(mesh.faces, axis=1, keepdims=True).clip(1e-30)
     cosines = (normals[pairs[:, 0]] * normals[pairs[:, 1]]).sum(axis=1)
-    flat = np.abs(cosines) > _COPLANAR
-    count, faces = connected_components(_graph(pairs[flat], len(normals)), directed=False)
-    ends = np.setdiff1d(np.arange(count), faces[pairs[~flat & (np.abs(cosines) > _SHARP)]])
-    rims = [np.unique(mesh.triangles[faces == face]) for face in ends]
+    count, faces = connected_components(_graph(pairs[np.abs(cosines) > _SHARP], len(normals)), directed=False)
+    rims = [np.unique(mesh.triangles[faces == face]) for face in range(count)]
     rims = [rim[(radii := _radii(mesh.vertices[rim])) > 0.2 * radii.max()] for rim in rims]
     round_rims = [rim for rim in rims if len(rim) > 2 and _is_round(mesh.vertices[rim])]
     return min(round_rims, key=lambda rim: _radii(mesh.vertices[rim]).max(), default=None)
@@ -81,4 +78,5 @@ def _rim(mesh: Mesh) -> Ints | None:
 
 def _is_round(ring: Floats) -> bool:
     spread = np.linalg.svd(ring - ring.mean(axis=0), compute_uv=False)
-    return bool(np.ptp(_radii(ring)) < _ROUND * _radii(ring).max() and spread[1] > (1 - _ROUND) * spread[0])
+    is_disk = spread[1] > (1 - _ROUND) * spread[0] and spread[2] < _ROUND * spread[0]
+    return bool(is_disk and np.ptp(_radii(ring)) < _ROUND * _radii(ring).max())
