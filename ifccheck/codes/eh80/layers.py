@@ -5,10 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ifccheck.mechanics.concrete.section import ReinforcedSection
 from ifccheck.model.arrays import Floats
 from ifccheck.model.section import Outline
 
 _COUNT = 100
+_PAIRS = 500_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,3 +43,26 @@ def layers_of(outline: Outline, axis: str, sense: float) -> Layers:
     edges = np.linspace(0, top - bottom, _COUNT + 1)
     boxes = shapely.box(left, top - edges[1:], right, top - edges[:-1])
     return Layers(edges, shapely.area(shapely.intersection(shape, boxes)), top)
+
+
+def bar_depths(section: ReinforcedSection, layers: Layers, axis: str, sense: float) -> Floats:
+    return layers.top - sense * np.asarray(section.z if axis == "y" else section.y)
+
+
+def against_curves(curves: Floats, N: Floats, M: Floats) -> Floats:
+    """Forces over the furthest crossing of their ray with curves of (N or M, ..., point). Infinite with none."""
+    (n0, m0), (n1, m1) = curves[..., :-1].reshape(2, -1), curves[..., 1:].reshape(2, -1)
+    area = n0 * m1 - m0 * n1
+    area = np.where(area == 0, np.nan, area)
+    rays, of_ray = np.unique([N, M], axis=1, return_inverse=True)
+    used = []
+    for n, m in np.array_split(rays[..., None], 1 + rays.shape[1] * len(area) // _PAIRS, axis=1):
+        first, second = (n * m1 - m * n1) / area, (n0 * m - m0 * n) / area
+        total = first + second
+        used.append(np.where(np.minimum(first, second) >= -1e-9 * total, total, np.inf).min(axis=1))
+    return np.concatenate(used)[of_ray.ravel()]
+
+
+def outline_of(shape: shapely.Geometry) -> Outline:
+    parts = shapely.get_parts(shapely.orient_polygons(shape))
+    return tuple(tuple(shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(part)) for part in parts)

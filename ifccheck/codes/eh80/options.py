@@ -1,5 +1,6 @@
 """The settings of `[code.eh80]`, and of `code.eh80` in a `[[members]]` block."""
 
+import math
 from typing import Literal, Self
 
 from pydantic import Field, StrictBool, StrictInt, model_validator
@@ -19,7 +20,11 @@ _DAMAGE = {"A": -0.1, "B": 0.0, "C": 0.2}
 class CrossBars(Options):
     diameter: Length = Field(description="Of one bar.")
     spacing: Length = Field(description="Along the member.")
-    layers: StrictInt = Field(1, ge=1, le=4, description="How many bars cross at each place.")
+    count: StrictInt = Field(1, ge=1, le=20, description="How many bars cross at each place.")
+
+    @property
+    def area_per_length(self) -> float:
+        return self.count * math.pi * self.diameter**2 / 4 / self.spacing
 
 
 class BentBars(CrossBars):
@@ -44,10 +49,10 @@ class Bracing(Options):
 class Eh80MemberOptions(ServiceMemberOptions):
     cast_vertically: StrictBool | None = Field(None, description="fcd drops by 10 % (31.1). Unset, columns and walls.")
     precast: StrictBool = Field(False, description="A column that is not cast in place has no least size (49).")
-    plain: StrictBool = Field(False, description="It is of plain concrete, and is checked by article 46 alone.")
     tension_allowed: StrictBool = Field(False, description="Plain concrete may carry bending tension (46.3).")
     hooped: StrictBool = Field(False, description="Count the confinement by a column's hoops or helix (36.4).")
     counterweight: Force | None = Field(None, description="The unfactored weight that holds a support down (35).")
+    depth_slope: float = Field(0, ge=-1, le=1, description="The depth gained per length along a haunch (39.1.3.1).")
     bent_bars: BentBars | None = Field(None, description="Bent-up bars that carry shear (39.1.3.2.2).")
     hung_load: HungLoad | None = Field(None, description="A load that needs suspension steel (39.1.3.2.3).")
     flange_bars: CrossBars | None = Field(None, description="Bars that cross from the flange to the web (39.1.3.4).")

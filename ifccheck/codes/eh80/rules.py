@@ -29,7 +29,7 @@ _LEAST_PER_MILLE = {
 }
 """Tabla 38.3, for AE-215L, AEH-400, AEH-500 and AEH-600."""
 _GRADE_STEPS = (395e6, 495e6, 595e6)
-_PLAIN_KEYS = Eh80MemberOptions()
+_PLAIN_KEYS = Eh80MemberOptions.model_validate({})
 _BEAM_STEEL = 0.04
 """The code sets no most for a beam. This share of the section is what can be placed."""
 
