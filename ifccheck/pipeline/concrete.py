@@ -27,6 +27,7 @@ _UNKNOWN = Text("It is not known to be of concrete, so it is not checked. Give m
 _WALL = Text("It is a wall. Only those marked plain in a [[walls]] block are checked.")
 _NO_LOADS = Text("The forces are from a table or from an analytical model, which gives it no load to check.")
 _FINISH = Text("It lies on another floor or is part of an assembly, and is not checked.")
+_UNUSED = Text("It is an analytical surface, which a frame derived from the geometry does not use.")
 _BOTH_WAYS = Text("The slab's top bars of the settings are taken to lie both ways over the column.")
 _NOT_SOLID = Reason(
     Text("The flat slab on the column has ribs or voids, and is taken as solid there with its full depth."),
@@ -60,6 +61,8 @@ def add_slabs_and_walls(described: Description, forces: FoundForces) -> None:
         reasons = {panels[index].guid: why for index, why in maker.left.items()}
     listed = {*(member.guid for member in described.members), *(each.guid for each in described.skipped)}
     otherwise = _FINISH if fabric.physical and fabric.takedown else _NO_LOADS
+    if otherwise is _FINISH:
+        reasons |= {surface.guid: _UNUSED for surface in model.surfaces}
     reasons = dict(_plain_reasons(parts, [*panels, *physical.building.panels], physical.building.footings)) | reasons
     described.skipped.extend(
         Skipped(guid, part.record.name, reasons.get(guid, otherwise))

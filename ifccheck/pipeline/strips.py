@@ -55,6 +55,7 @@ _ON_RIGID_SUPPORTS = Text(
     "The slab is checked as strips on rigid supports that let it turn. A wall on it loads one strip in full. "
     "Ends that are cast with their supports need top bars too."
 )
+_WEIGHED_AS_DRAWN = Text("The settings give the ribs. The floor weighs what its solid and its layers in the model do.")
 _UNPATTERNED = Text("The file's combinations are used, so the imposed load is not patterned.")
 _AS_A_STRUT = Text(
     "The most loaded metre of the wall is checked, with all that it carries at a sixth of its thickness from the "
@@ -100,7 +101,7 @@ class StripMaker:
             if not (self._is_concrete(index) and self._part(index).given.get("plain") and self._panels[index].core):
                 continue
             wall = wall_strip(index, self._panels, self._takedown, fabric.frame, weights)
-            number = self._member(index, Strip(StripKind.WALL, free_top=wall.free_top), None)
+            number = self._member(index, Strip(StripKind.WALL), None)
             member = self._described.members[number]
             start = _place(member, wall.foot, axes_of(UP, wall.normal), wall.height)
             self.frame.add_wall(wall, Stretch(number, start))
@@ -183,6 +184,7 @@ class StripMaker:
             section = strip_members.strip_section(min(core for core in cores if _has_depth(core, ribs)), ribs)
             member = strip_members.strip_member(part, section, strip, described.overrides.rebar)
             member.force_source = self._forces.source
+            member.assumptions += [_WEIGHED_AS_DRAWN] * bool(ribs)
             blocks = (*described.overrides.loads.lines, *described.overrides.loads.points)
             picked = any(block.picks(entities_of(part.record), part.record.storey) for block in blocks)
             member.gaps += [*described.model.problems, *[_GIVEN_LOADS] * picked]

@@ -88,6 +88,9 @@ class StripFrame:
             if own:
                 self._loads[row][0].append(LineLoad(bar, ends, np.array([_upward(own * wall.own)] * 2)))
         self._add_run([bar], Role.COLUMN, ends, ends)
+        if wall.free_top:
+            cantilever = BucklingSpan(range(1), wall.height, (False, True), fixity=(1.0, 0.0))
+            self._runs[-1] = replace(self._runs[-1], about_y=(cantilever,))
 
     def solved(self) -> Structure:
         cases = []
