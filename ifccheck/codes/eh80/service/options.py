@@ -10,6 +10,9 @@ from ifccheck.checking.options import Length, Options, Stress
 class Mesh(Options):
     cross_spacing: Length = Field(description="Of the welded cross wires.")
     layered: StrictBool = Field(True, description="Lapped sheets lie one on the other, and are not nested (41.4).")
+    several_layers: StrictBool = Field(False, description="A face has more than one layer of mesh (41.4).")
+    cross_lap: Length | None = Field(None, description="By which the sheets overlap side to side (41.4).")
+    cross_diameter: Length | None = Field(None, description="Of the cross wires. Unset, that of the main wires.")
 
 
 class ServiceMemberOptions(Options):
@@ -29,6 +32,10 @@ class ServiceOptions(Options):
     bond_strength: Stress | None = Field(
         None, description="τbu of ribbed bars (42.2). Unset, the recalled 130 − 1.9·Ø kp/cm², from 69 to 115."
     )
+    bond_divisor: float = Field(1.6, ge=1, le=3, description="Of τbu (42.2, recalled; the text reads 1.8).")
+    lap_steel_share: float = Field(
+        2 / 3, gt=0, le=2, description="The stirrups along a lap, over the area of the bar (41.2, recalled)."
+    )
     eta: float = Field(1.6, ge=1, le=2, description="The bond coefficient of ribbed bars in cracking (44.2).")
     modulus_factor: float = Field(
         19_000, ge=5_000, le=30_000, description="The secant modulus over √fck, in kp/cm² (26.7, recalled)."
@@ -39,5 +46,8 @@ class ServiceOptions(Options):
         ge=0,
         le=1,
         description="Of the permanent load, what is placed after the walls (47.3 g). Unset, all but self-weight.",
+    )
+    ordinary_floors: StrictBool = Field(
+        False, description="Floors as deep as the commentary on 47.3 g asks need no check of deflection."
     )
     aggregate_size: Length | None = Field(None, description="That 85 % of a joist floor's aggregate passes (47.3 i).")
