@@ -124,7 +124,7 @@ def find_bundles(bars: Sequence[MainBar]) -> list[tuple[MainBar, ...]]:
     if not touching.any():
         return []
     count, labels = connected_components(touching, directed=False)
-    groups = [tuple(bars[index] for index in np.flatnonzero(labels == label)) for label in range(count)]
+    groups = [tuple(bars[index] for index in np.flatnonzero(labels == label).tolist()) for label in range(count)]
     return [group for group in groups if len(group) > 1]
 
 

@@ -84,11 +84,11 @@ def steel_at_supports(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
     for member in modelled(bar):
         for station, width in _supports(bar, member):
             if lying[station]:
-                needed, anchored = in_span[:, station], _anchored_past_axis(bar, member, station, width)
-                doubtful[:, station] = (needed / 3 > anchored + _NO_STEEL) & (width == 0)
-                entries.append(
-                    Entry(station, (needed, needed / 3, anchored), (needed > _NO_STEEL) & ~doubtful[:, station])
-                )
+                needed, (reaching, anchored) = in_span[:, station], _past_axis(bar, member, station, width)
+                # Bars that reach an unknown support could be anchored in it.
+                unsure = width == 0 and anchored + _NO_STEEL < needed.max() / 3 <= reaching
+                doubtful[:, station] = unsure
+                entries.append(Entry(station, (needed, needed / 3, anchored), (needed > _NO_STEEL) & (not unsure)))
     sheet.doubt(doubtful, _SUPPORT_UNKNOWN)
     lines = (
         ("As,nec", "for the greatest sagging moment", Quantity.AREA),
@@ -106,13 +106,15 @@ def _supports(bar: "Eh80Bars", member: Modelled) -> Iterator[tuple[int, float]]:
             yield station, float(bar.supports.half_width[side, station])
 
 
-def _anchored_past_axis(bar: "Eh80Bars", member: Modelled, station: int, width: float) -> float:
+def _past_axis(bar: "Eh80Bars", member: Modelled, station: int, width: float) -> tuple[float, float]:
+    """The lower steel that reaches the support, and the part of it that is anchored beyond the axis."""
     axis, reach = float(bar.bars.along[station]), width or LEAST_BEARING
     towards = 1 if axis > member.piece.x.mean() else -1
     lower = [each.bar for each in member.piece.bars if each.position.above_bottom < each.position.below_top / 2]
-    return sum(
+    reaching = ends_at_support(lower, axis - towards * reach, towards)
+    return sum(each.area for each, _, _ in reaching), sum(
         each.area * float(_share(member, member.anchored[each], int(towards > 0), np.array(beyond - reach)))
-        for each, _, beyond in ends_at_support(lower, axis - towards * reach, towards)
+        for each, _, beyond in reaching
     )
 
 

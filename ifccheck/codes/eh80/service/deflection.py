@@ -134,7 +134,7 @@ class _Bending:
         planes = bar.cracked(ratio * (1 + creep), *forces, self.where & cracked).plane
         planes += bar.uncracked(ratio * (1 + creep), *forces, self.where & ~cracked).plane
         lost = ~np.isfinite(planes).all(axis=0)
-        self.sheet.doubt(lost, _NO_STIFFNESS)
+        self.sheet.doubt(np.asarray(lost), _NO_STIFFNESS)
         curvatures = np.where(lost, 0.0, planes[1:]) * (1 + creep) / modulus
         moved = self.factors * weights @ bar.bars.case_effects.displacements
         along_z = self._along(CurvatureGauge(bar.bars, bar.spans), _Z, curvatures[0], forces[1], moved)
@@ -164,7 +164,6 @@ class _Bending:
 
 
 def _checked(bar: "Eh80Bars", forces: Forces) -> Flags:
-    """Whole spans. One that is partly of members with no verdict has no known curvature."""
     waived = _write_least_depth(bar, Sheet()) | _write_floor_depth(bar, Sheet())
     return is_beam(bar) & ~waived
 
@@ -197,7 +196,7 @@ def _compare(bar: "Eh80Bars", sheet: Sheet, formula: str, deflection: Floats, wh
 def instant_deflection(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
     where = forces.derived(_checked, bar) & (_partitions(bar) == 0)
     if where.any():
-        bending, loads = _start(bar, forces, sheet, where), 1.0 * _cases(bar, *_LASTING, *_VARIABLE)
+        bending, loads = _start(bar, forces, sheet, where), _cases(bar, *_LASTING, *_VARIABLE).astype(np.float64)
         _compare(bar, sheet, "at once, under all loads", bending.deflection(loads, bending.is_cracked(loads)), where)
 
 
@@ -206,7 +205,7 @@ def active_deflection(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
     where = forces.derived(_checked, bar) & (_partitions(bar) > 0)
     if not where.any():
         return
-    bending, lasting = _start(bar, forces, sheet, where), 1.0 * _cases(bar, *_LASTING)
+    bending, lasting = _start(bar, forces, sheet, where), _cases(bar, *_LASTING).astype(np.float64)
     loads, early = lasting + _cases(bar, *_VARIABLE), _early_loads(bar, sheet, where, lasting)
     cracked, creep = bending.is_cracked(loads), sheet.let("φ", "the settings", bar.options.creep)
     total, aged, fresh, before = (
@@ -220,7 +219,7 @@ def active_deflection(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
     )
     _say_partitions(bar, sheet, where)
     sheet.assume(
-        where & forces.factors[:, _cases(bar, Action.SERVICE)].any(axis=1)[:, None],
+        where & forces.factors[:, _cases(bar, Action.SERVICE)].any(axis=1, keepdims=True),
         Text("Its service forces are already combined, so all of them count as permanent."),
     )
     _compare(bar, sheet, "|fT − f0 + fG∞ − fG|", total - before + aged - fresh, where)
