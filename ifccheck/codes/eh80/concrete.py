@@ -59,7 +59,9 @@ class Eh80Bars(ConcreteView):
         self.distribution_steel: Floats = self.each_body(
             lambda body: (body.design.strip and body.design.strip.distribution_steel) or 0.0
         )
-        self.plain: Flags = self.each_piece(lambda piece: not piece.bars) | (self.is_strip(StripKind.WALL) & ~self._wall_steel)
+        self.plain: Flags = self.each_piece(lambda piece: not piece.bars) | (
+            self.is_strip(StripKind.WALL) & ~self._wall_steel
+        )
         self.reinforced: Flags = ~self.plain
         self.detailed: Flags = self.reinforced & ~self.notional & (self.supports.to_face > -_ON_FACE).all(axis=0)
         """The bars are known, and the station is clear of the supports."""

@@ -16,6 +16,7 @@ from ifccheck.codes.eh80.flange_tables import effective_share
 from ifccheck.codes.eh80.layers import outline_of, solid
 from ifccheck.codes.eh80.redistribution import redistributed
 from ifccheck.codes.eh80.resistance import utilisation, write_forces, write_strengths
+from ifccheck.codes.eh80.sections import one_sign_length
 from ifccheck.codes.eh80.shear import webs
 from ifccheck.mechanics.concrete.section import ReinforcedSection
 from ifccheck.model.arrays import Flags, Floats
@@ -84,19 +85,6 @@ def _has_flanges(bar: Eh80Bars) -> bool:
     return bool((~bar.is_shape(Shape.RECTANGLE, Shape.ROUND) | (bar.flange_overhang > 0)).any())
 
 
-def _zero_moment_length(bar: Eh80Bars, My: Floats) -> Floats:
-    """Of the stretch with one sign. One that reaches a support or a tip is taken alone, which is safe."""
-    spans, along, here = bar.spans, bar.bars.distance, np.arange(My.shape[1])
-    before = np.maximum(here - 1, spans.start)
-    turns = (My >= 0) != (My[:, before] >= 0)
-    share = np.divide(My, My - My[:, before], out=np.zeros_like(My), where=turns)
-    zero = along - share * (along - along[before])
-    start = np.maximum.accumulate(np.where(turns, zero, along[spans.start]), axis=1)
-    ahead = np.roll(np.where(turns, zero, np.inf), -1, axis=1)
-    end = np.minimum.accumulate(np.minimum(ahead, along[spans.end])[:, ::-1], axis=1)[:, ::-1]
-    return np.maximum(end - start, 0)
-
-
 def _under_point_load(bar: Eh80Bars, Vz: Floats) -> Flags:
     spans, along = bar.spans, bar.bars.distance
     before = np.maximum(np.arange(len(along)) - 1, spans.start)
@@ -124,7 +112,7 @@ def effective_width(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
     real = sheet.let(
         "b0", "the real overhang", np.where(bar.flange_overhang > 0, slab.mean(axis=1), counted), Quantity.SIZE
     )
-    length = sheet.let("l", "between points of zero moment", _zero_moment_length(bar, My), Quantity.LENGTH)
+    length = sheet.let("l", "between points of zero moment", one_sign_length(bar, bar.spans, My), Quantity.LENGTH)
     share = effective_share(thickness / bar.h, length / bar.faces.top.bw, length / np.maximum(real, 1e-6), multiple)
     sheet.let("k", "Tabla 50.1", share)
     to_support = np.where(bar.supports.ends > 0, bar.supports.to_face + bar.supports.half_width, np.inf).min(axis=0)

@@ -67,7 +67,8 @@ def _further(offset: Floats, step: Floats) -> Floats:
 def _virtual_points(bar: Eh80Bars, load: _Load) -> tuple[Floats, Floats]:
     """G1 of 46.6: the worse of the two."""
     y, z = _further(load.y, least_eccentricity(bar.b)), _further(load.z, least_eccentricity(bar.h))
-    along_y = _effective_area(bar, y, load.z, load.where) < _effective_area(bar, load.y, z, load.where)
+    first, second = _effective_area(bar, y, load.z, load.where), _effective_area(bar, load.y, z, load.where)
+    along_y = np.where(first == second, bar.b < bar.h, first < second)
     return np.where(along_y, y, load.y), np.where(along_y, load.z, z)
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ifccheck.checking.bars import Spans
 from ifccheck.checking.code import clause
 from ifccheck.checking.concrete.layout import Layout
 from ifccheck.checking.forces import Forces
@@ -20,7 +21,7 @@ from ifccheck.codes.eh80.resistance import (
 )
 from ifccheck.codes.eh80.rules import zero_moment_length
 from ifccheck.model.arrays import Flags, Floats, Ints
-from ifccheck.model.restraint import Role
+from ifccheck.model.restraint import Role, Span
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
@@ -69,13 +70,34 @@ def _open(bar: Eh80Bars, forces: Forces) -> Flags:
     return bar.reinforced & ~forces.derived(confined, bar) & ~forces.derived(_by_beta, bar)
 
 
+def one_sign_length(bar: Eh80Bars, spans: Spans[Span], My: Floats) -> Floats:
+    """Between the points of zero moment, or the ends of the span where those come first."""
+    along, here = bar.bars.distance, np.arange(My.shape[1])
+    before = np.maximum(here - 1, spans.start)
+    turns = (My >= 0) != (My[:, before] >= 0)
+    share = np.divide(My, My - My[:, before], out=np.zeros_like(My), where=turns)
+    zero = along - share * (along - along[before])
+    start = np.maximum.accumulate(np.where(turns, zero, along[spans.start]), axis=1)
+    ahead = np.roll(np.where(turns, zero, np.inf), -1, axis=1)
+    end = np.minimum.accumulate(np.minimum(ahead, along[spans.end])[:, ::-1], axis=1)[:, ::-1]
+    return np.maximum(end - start, 0)
+
+
+def _is_deep(bar: Eh80Bars, My: Floats) -> Flags:
+    """By its spans and by its moments alike, since the ground under a beam cuts it into many short spans."""
+    short = bar.has_role(Role.BEAM) & (bar.each_body(zero_moment_length) <= 2 * bar.h)
+    if not short.any():
+        return short
+    runs = bar.bars.spans(lambda run: (Span(range(len(run.bars)), 0.0),))
+    return short & (one_sign_length(bar, runs, My) <= 2 * bar.h) & (np.abs(My) > 5 * bar.negligible * bar.h)
+
+
 def _say_basis(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
     moments = forces.derived(redistributed, bar)
     sheet.assume(moments.moved, _MOVED)
     sheet.assume(moments.refused, _NOT_MOVED)
     sheet.assume(bar.fck < bar.each_body(lambda body: body.fck), _CAPPED)
-    deep = bar.has_role(Role.BEAM) & (bar.each_body(zero_moment_length) <= 2 * bar.h)
-    sheet.doubt(deep & (np.abs(forces.My) > bar.negligible * bar.h), _DEEP)
+    sheet.doubt(_is_deep(bar, forces.My), _DEEP)
     sheet.doubt(bar.each_body(lambda body: bool(body.design.taper or body.design.web_openings)), _NOT_PRISMATIC)
 
 
@@ -105,7 +127,8 @@ def least_eccentric(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
     worst: Ints = np.where([short_y, short_y, short_z, short_z], per_newton, -1.0).argmax(axis=0)
     arm_y, arm_z = (np.take_along_axis(arms[:, axis], worst, axis=0) for axis in (0, 1))
     write_strengths(bar, sheet)
-    sheet.let("h", "in the plane that governs", np.where(worst < 2, bar.h, bar.b), Quantity.SIZE)
+    depth: Floats = np.array([bar.h, bar.b])[worst // 2, np.arange(len(ey))]
+    sheet.let("h", "in the plane that governs", depth, Quantity.SIZE)
     sheet.let("emin", "max(h/20, 2 cm)", np.abs(arm_y + arm_z), Quantity.SIZE)
     write_check(bar, sheet, (forces.N, -forces.N * arm_y, -forces.N * arm_z), where)
 
@@ -118,8 +141,8 @@ def biaxial(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
     write_strengths(bar, sheet)
     My, Mz = np.abs(forces.My), np.abs(forces.Mz)
     about_y: Flags = My / bar.h >= Mz / bar.b
-    h = sheet.let("h", "in the main plane", np.where(about_y, bar.h, bar.b), Quantity.SIZE)
-    b = sheet.let("b", "", np.where(about_y, bar.b, bar.h), Quantity.SIZE)
+    h = sheet.let("h", "in the main plane", about_y * bar.h + ~about_y * bar.b, Quantity.SIZE)
+    b = sheet.let("b", "", bar.b + bar.h - h, Quantity.SIZE)
     N = sheet.let("N", "compression", -forces.N, Quantity.FORCE)
     nu = sheet.let("ν", "N/(b·h·fcd)", N / (b * h * bar.fcd))
     beta = sheet.let("β", "the table of 36.5", biaxial_beta(nu, bar.As * bar.fyd / (bar.Ac * bar.fcd)))

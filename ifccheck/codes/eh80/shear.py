@@ -222,9 +222,11 @@ def _needs_stirrups(bar: Eh80Bars, web: Web) -> Flags:
 
 @clause("39.1.3.3.1 (spacing)", "Spacing of stirrups", Kind.LIMIT)
 def spacing(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
-    web = forces.derived(webs, bar)[0]
-    d = sheet.let("d", "", web.face.d, Quantity.SIZE)
-    b = sheet.let("bw", "", web.face.bw, Quantity.SIZE)
+    web, sideways = forces.derived(webs, bar)
+    counts = (sideways.needed > 0) | (bar.column & (sideways.at_face > web.at_face))
+    face = sideways.face.where(counts & (sideways.face.d < web.face.d), web.face)
+    d = sheet.let("d", "", face.d, Quantity.SIZE)
+    b = sheet.let("bw", "", face.bw, Quantity.SIZE)
     sheet.let("st", "of the stirrups", stirrup_spacing(bar), Quantity.SIZE)
     most = np.minimum(np.minimum(0.85 * d, 3 * b), 0.30)
     sheet.compare("st,max", "min(30 cm, 0.85·d, 3·bw)", most, _needs_stirrups(bar, web))

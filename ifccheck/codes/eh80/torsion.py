@@ -25,6 +25,7 @@ from ifccheck.model.text import Reason, Text
 
 _NEGLIGIBLE, _SLIGHT = 0.01, 0.05
 """Of Tu1. Below the first only the concrete is checked; below the second the layout of the steel is left free."""
+_USUAL_INSET = 0.018
 _NOT_CONVEX = Reason(
     Text("The section is twisted, and 39.2 has no rule for its shape."), Text("Check its torsion apart.")
 )
@@ -70,10 +71,9 @@ def hollow_section(section: Section, c0: float) -> tuple[float, float, float, bo
 
 
 def tube(bar: Eh80Bars, forces: Forces) -> Tube:
-    insets = np.array([(face.cover + face.largest_diameter / 2) * (face.count > 0) for face in bar.faces])
-    corner = np.where(insets > 0, insets, np.inf)
-    # The bars nearest to a face tell c0; a notional section has bars of no real size.
-    c0 = np.where(bar.notional | ~insets.any(axis=0), bar.cover + 0.016, corner.min(axis=0)).round(4)
+    inset = np.max([face.cover + face.largest_diameter / 2 for face in (bar.faces.top, bar.faces.bottom)], axis=0)
+    # A notional section has bars of no real size.
+    c0 = np.where(bar.notional | (inset == 0), bar.cover + _USUAL_INSET, inset).round(4)
     pairs = zip(bar.layouts, c0.tolist(), strict=True)
     he, Ae, u, covered = np.array([hollow_section(layout.section, inset) for layout, inset in pairs]).T
     Tu1 = np.minimum(0.36 * bar.fcd, 90 * KP_PER_CM2) * Ae * he * math.sin(2 * math.radians(bar.options.torsion_angle))
