@@ -26,6 +26,12 @@ _COST_OF_A_BAR = 60e-6
 _COST_OF_A_LAYER = 1.2
 _MARGIN = 0.98
 """Thick bars lie deeper than the usual ones, which the forces on a slender column may depend on."""
+_CONCRETE_AS_STIRRUPS = 0.003
+"""Asw/(s·bw) that stands for the concrete's share of the shear, of which a smaller depth loses some too."""
+_HOOP_SPACING = 0.85
+"""Of the width of the core, in torsion."""
+_CORE_KEPT = 0.92
+"""Thick bars and hoops leave a smaller core to carry torsion than the usual ones."""
 _TRIES = 10
 
 Keys = tuple[tuple[str, str], ...]
@@ -39,6 +45,9 @@ class Wanted:
     forces: Floats
     shear: dict[str, float]
     """Asw/s times the effective depth, along y and z."""
+    least_face: float
+    depth_used: float
+    """The share of the usual effective depth that shear and torsion need, whatever the stirrups."""
 
 
 class _Group(NamedTuple):
@@ -71,19 +80,37 @@ def arrange(brief: Brief, wanted: Wanted) -> Keys:
 
 
 def _stirrups(brief: Brief, wanted: Wanted, size: int, d: tuple[float, float], thinnest: float) -> str | None:
-    limits = brief.rules.steel_limits(brief.body, brief.grade, d[0])
-    inside = web_width(brief.body.section, 1) - 2 * brief.cover - size / 1000
-    along_z, along_y = max(wanted.shear["z"] / d[0] / _MARGIN, limits.least_shear), wanted.shear["y"] / d[1] / _MARGIN
+    """`d` is for shear along z and along y."""
+    section, limits = brief.body.section, brief.rules.steel_limits(brief.body, brief.grade, d[0])
+    width = web_width(section, 1)
+    inside = width - 2 * brief.cover - size / 1000
+    lost = _CONCRETE_AS_STIRRUPS * width * max(brief.d / d[0] - 1, 0.0)
+    along_z = max(wanted.shear["z"] / d[0] / _MARGIN + lost, limits.least_shear)
+    along_y = wanted.shear["y"] / d[1] / _MARGIN
     widest = min(limits.stirrup_spacing, limits.stirrup_spacing_in_diameters * thinnest) + 1e-9
+    if wanted.added:
+        widest = min(widest, _HOOP_SPACING * inside, (width + section.dimensions.h) / 4)
     fewest = max(2, math.ceil(inside / limits.leg_spacing) + 1)
     closest = min(_CLOSE_STIRRUPS, 1000 * widest - 25) if size < _STIRRUP_DIAMETERS[2] else 0
     most = min(_MOST_LEGS, int(inside / 0.08) + 1) if size >= _STIRRUP_DIAMETERS[1] else 0
     for legs in range(fewest, max(fewest, most) + 1):
+        # Only the outer legs carry torsion.
+        acting = 2 * _CORE_KEPT if wanted.added else legs
         for spacing in _STIRRUP_SPACINGS:
             leg = bar_area(size / 1000) / spacing * 1000
-            if closest <= spacing <= 1000 * widest and legs * leg >= along_z and 2 * leg >= along_y:
+            if closest <= spacing <= 1000 * widest and acting * leg >= along_z and 2 * leg >= along_y:
                 return f"{legs}x{size}@{spacing}"
     return None
+
+
+def _suits(brief: Brief, wanted: Wanted, group: _Group) -> bool:
+    """Enough on each face, and for a beam enough depth."""
+    y, z = np.array(group.places).T
+    if brief.all_round:
+        return bool(min((y > 1e-3).mean(), (z > 1e-3).mean()) * group.area >= wanted.least_face)
+    depth = np.abs(z.mean() - bounds(brief.body.section)[:, 1]).max()
+    kept = _CORE_KEPT if wanted.added else 1.0
+    return bool(group.area >= wanted.least_face and kept * depth >= wanted.depth_used * brief.d)
 
 
 def _main_bars(brief: Brief, wanted: Wanted, margin: float) -> tuple[Keys, Layout] | None:
@@ -96,6 +123,7 @@ def _main_bars(brief: Brief, wanted: Wanted, margin: float) -> tuple[Keys, Layou
         needs = np.array([areas.top, areas.bottom]) + (areas.total - areas.top - areas.bottom) / 2
         needs = np.maximum(needs, brief.limits.least_face)
         added /= 2
+    offers = [[group for group in offer if _suits(brief, wanted, group)] for offer in offers]
     for _ in range(_TRIES):
         chosen = [_cheapest(offer, need + added, most) for offer, need in zip(offers, needs, strict=True)]
         groups = [group for group in chosen if group]

@@ -52,7 +52,7 @@ class ConcreteCode(Code):
         if piece.lacks_grade:
             return _ungraded(result, piece)
         if piece.bars and any(check.status is Status.FAIL and check.kind in _STRENGTH for check in result.checks):
-            return replace(result, required=_required(notes))
+            return replace(result, required=_required(notes, 0.0))
         return result
 
 
@@ -76,7 +76,8 @@ def _notional(result: CodeResult, demands: Sequence[Demand]) -> CodeResult:
     piece = demands[0].piece
     strength = [check for check in result.checks if check.kind in _STRENGTH]
     hopeless = any(check.status is Status.FAIL for check in strength)
-    required = _required(demands, arranged=not hopeless) if strength else None
+    depth_used = max((c.utilisation or 0.0 for c in strength if c.kind in (Kind.SHEAR, Kind.TORSION)), default=0.0)
+    required = _required(demands, depth_used, arranged=not hopeless) if strength else None
     assumptions = [Text("A cover of {cover:g} mm is assumed.", cover=round(1000 * piece.reinforcement.cover, 1))]
     if piece.grade_is_assumed:
         assumptions.append(Text("No grade of bars is known, so {grade} is assumed.", grade=piece.grade.name))
@@ -107,11 +108,13 @@ def _needs(required: RequiredSteel, grade: str) -> Reason:
     return Reason(cause, remedy)
 
 
-def _required(demands: Sequence[Demand], arranged: bool = True) -> RequiredSteel | None:
+def _required(demands: Sequence[Demand], depth_used: float, arranged: bool = True) -> RequiredSteel | None:
     """The most over the member's sections. One arrangement can serve only a member of one section."""
     sections = dict.fromkeys(demand.piece.body.section for demand in demands)
     arranged &= len(sections) == 1
-    parts = [_of_section([d for d in demands if d.piece.body.section is each], arranged) for each in sections]
+    parts = [
+        _of_section([d for d in demands if d.piece.body.section is each], depth_used, arranged) for each in sections
+    ]
     found = [part for part in parts if part]
     if len(found) < len(parts):
         return None
@@ -119,7 +122,7 @@ def _required(demands: Sequence[Demand], arranged: bool = True) -> RequiredSteel
     return RequiredSteel(*most, arrangement=found[0].arrangement)  # type: ignore[misc]
 
 
-def _of_section(demands: Sequence[Demand], arranged: bool) -> RequiredSteel | None:
+def _of_section(demands: Sequence[Demand], depth_used: float, arranged: bool) -> RequiredSteel | None:
     piece = demands[0].piece
     cover = max(piece.reinforcement.cover, piece.rules.cover(piece.body))
     brief = Brief(piece.body, piece.rules, piece.grade, cover, min(demand.piece.flange for demand in demands))
@@ -132,7 +135,7 @@ def _of_section(demands: Sequence[Demand], arranged: bool) -> RequiredSteel | No
     areas = replace(areas, total=max(areas.total, least))
     shear = max(brief.limits.least_shear, *(value for demand in demands for value in demand.stirrups.values()))
     by_axis = {axis: max(demand.stirrups_times_d[axis] for demand in demands) for axis in "yz"}
-    arrangement = arrange(brief, Wanted(areas, added, forces, by_axis)) if arranged else ()
+    arrangement = arrange(brief, Wanted(areas, added, forces, by_axis, least / 2, depth_used)) if arranged else ()
     shear = shear if math.isfinite(shear) else brief.limits.most_shear
     on_face = 0.0 if brief.all_round else added / 2
     return RequiredSteel(areas.top + on_face, areas.bottom + on_face, areas.total + added, shear, arrangement)

@@ -142,7 +142,10 @@ class ConcreteView:
         self.demands.add_stirrups(np.where(where, per_length, 0.0), axis, np.maximum(one.d, other.d))
 
     def require_longitudinal(self, sheet: Sheet, area: Floats, where: Flags | bool = True, added: bool = True) -> None:
-        """Steel of the whole section: on top of that for N and M, as for torsion, or else a least total."""
+        """Steel of the whole section: on top of that for N and M, as for torsion, or else a least total.
+
+        Proposed bars have half of that least on each face.
+        """
         self._section_check.say_basis(sheet, where)
         self.demands.add_area(np.where(where, area, 0.0), added)
 
