@@ -40,6 +40,7 @@ BEAMS = {
     "through": beam(),
     "one through": beam([bar(), *row(-0.1, 0.1, start=0.6, end=5.4)]),
     "stops short": beam(row(start=0.03, end=5.97)),
+    "none through": beam(row(start=0.6, end=5.4)),
     "given": beam(lapped(0.2), source=Source.SETTINGS),
     "hooked": beam(row(start=hook(-1), end=hook(7), grade=PLAIN)),
     "straight": beam(row(grade=PLAIN)),
@@ -144,7 +145,7 @@ def test_bars_that_run_past_where_they_are_needed_pass(results):
 
 
 def test_a_bundle_of_two_needs_a_longer_anchorage():
-    alone = check_beams({"B": beam(row(0.0, 0.02, start=-0.3, end=6.3))})["B"]
+    alone = check_beams({"B": beam(row(0.0, 0.02, start=-0.3, end=6.3), g=5e3, q=5e3)})["B"]
     assert value(alone, "40.1", "As") == pytest.approx(2 * BAR * 0.3 / (1.3 * 0.48))
 
 
@@ -156,6 +157,11 @@ def test_bond_fails_under_a_heavy_shear():
 def test_short_bars_at_a_support_that_is_not_modelled_are_doubted(results):
     assert "support that would tell is not modelled" in reasons(results["stops short"])
     assert "40.1" not in clauses(results["stops short"])
+
+
+def test_a_support_that_no_bar_reaches_fails_and_says_why(results):
+    assert ratio(results["none through"], "40.1") is None
+    assert "No lower bar passes" in reasons(results["none through"])
 
 
 def test_a_lap_of_thick_bars_needs_a_study(results):

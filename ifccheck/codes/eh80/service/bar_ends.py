@@ -35,6 +35,10 @@ _SUPPORT_UNKNOWN = Reason(
     Text("Its lower bars may end too soon (40.1), and the support that would tell is not modelled."),
     Text("Model the support, or draw the bars to their real ends."),
 )
+_NONE_ANCHORED = Reason(
+    Text("No lower bar passes the axis of a support by the least anchorage of 40.1: 10Ø, 15 cm and lb/3."),
+    Text("Lengthen the bars, or draw them to their real ends."),
+)
 _OFF_THE_TABLE = Reason(
     Text("Tables 40.2 and 40.3 have no anchorage length for its steel in its concrete."),
     Text("Look at both grades, or check the anchorage apart."),
@@ -96,6 +100,7 @@ def steel_at_supports(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
         ("As", "anchored beyond the support's axis", Quantity.AREA),
     )
     write_worst(sheet, forces, lines, entries)
+    sheet.doubt(sheet.applies & np.isinf(sheet.ratio), _NONE_ANCHORED)
 
 
 def _supports(bar: "Eh80Bars", member: Modelled) -> Iterator[tuple[int, float]]:
