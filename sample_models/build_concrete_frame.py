@@ -2,9 +2,10 @@
 
 A two-storey block of flats as it was built in Spain in the 1980s, of H-200 and AEH-400N. Three frames of three bays
 run along X and carry joist floors, which appear only as loads. Tie beams join the frames along Y.
+All members meet EH-80. The upper columns and the inner ties of the roof have too few stirrups for Eurocode 2.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, product
 from pathlib import Path
 
@@ -18,12 +19,12 @@ BAY, SPACING, HEIGHT = 4.5, 4.0, 3.0
 LINES, FRAMES, LEVELS = range(4), range(3), (1, 2)
 UP = np.array([0.0, 0.0, 1.0])
 
-FLOOR_DEAD, ROOF_DEAD, IMPOSED, SNOW, WIND = 4600.0, 4600.0, 2000.0, 800.0, 500.0
+DEAD, IMPOSED, SNOW, WIND = 4600.0, 2000.0, 800.0, 500.0
 """N/m². The wind is the sum of pressure and suction."""
 FACADE = 6000.0
 """N/m, on the edges of the first floor."""
 
-COVER, STIRRUP = 0.03, 0.006
+COVER, STIRRUP = 0.03, 0.008
 COLUMN_SIDE, COLUMN_BAR, COLUMN_LAP, FOOTING = 0.35, 0.016, 0.8, 0.5
 HOOK = 0.25
 PAST_NODE = 0.12
@@ -46,8 +47,9 @@ class BeamType:
 
 
 INNER_BEAM = BeamType(0.3, 0.5, (3, 0.016), 0.016, (2, 0.016), 0.15)
-EDGE_BEAM = BeamType(0.3, 0.5, (3, 0.016), 0.012, (2, 0.016), 0.2)
-TIE_BEAM = BeamType(0.25, 0.35, (3, 0.012), 0.016, None, 0.25)
+EDGE_BEAM = BeamType(0.3, 0.5, (3, 0.016), 0.012, (2, 0.016), 0.15)
+TIE = BeamType(0.25, 0.35, (3, 0.012), 0.016, None, 0.15)
+INNER_ROOF_TIE = replace(TIE, stirrup_spacing=0.25)
 """Its stirrups are within the 0.85 d of EH-80, and beyond the 0.75 d of Eurocode 2."""
 COLUMN_STIRRUP_SPACING = {1: 0.15, 2: 0.24}
 """By level. The second is the 15 Ø of EH-80; near a beam Eurocode 2 allows 0.6 · 20 Ø."""
@@ -170,15 +172,16 @@ class Frame:
             self.add_column(line, frame, level)
         for frame in FRAMES:
             is_edge, width = frame in (FRAMES[0], FRAMES[-1]), tributary(frame, FRAMES, SPACING)
-            dead = width * (ROOF_DEAD if is_roof else FLOOR_DEAD) + (FACADE if is_edge and not is_roof else 0)
+            dead = width * DEAD + (FACADE if is_edge and not is_roof else 0)
             nodes = [(line, frame, level) for line in LINES]
             for bar in self.add_beams("Beam", nodes, EDGE_BEAM if is_edge else INNER_BEAM):
                 self.model.line_load(self.dead, bar, -dead * UP)
                 case, pressure = (self.snow, SNOW) if is_roof else (self.imposed, IMPOSED)
                 self.model.line_load(case, bar, -width * pressure * UP)
         for line in LINES:
-            for bar in self.add_beams("Tie", [(line, frame, level) for frame in FRAMES], TIE_BEAM):
-                if line in (LINES[0], LINES[-1]) and not is_roof:
+            is_edge, nodes = line in (LINES[0], LINES[-1]), [(line, frame, level) for frame in FRAMES]
+            for bar in self.add_beams("Tie", nodes, INNER_ROOF_TIE if is_roof and not is_edge else TIE):
+                if is_edge and not is_roof:
                     self.model.line_load(self.dead, bar, -FACADE * UP)
 
     def add_wind(self, axis: int, sign: int) -> None:
