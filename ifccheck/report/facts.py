@@ -2,7 +2,7 @@
 
 from ifccheck.model.material import Material
 from ifccheck.model.member import Member
-from ifccheck.model.results import CodeResult, Quantity
+from ifccheck.model.results import CodeResult, Quantity, RequiredSteel
 from ifccheck.model.section import Section
 from ifccheck.report.units import NO_VALUE, show
 from ifccheck.report.wording import say
@@ -24,7 +24,17 @@ def member_facts(member: Member) -> list[tuple[str, str]]:
 
 def result_notes(result: CodeResult) -> list[tuple[str, str]]:
     reasons = [(say("label.reason"), str(reason)) for reason in result.reasons]
+    if result.required:
+        top, bottom, total, shear, bars = required_cells(result.required)
+        needed = say("required.sentence", top=top, bottom=bottom, total=total, shear=shear, bars=bars)
+        reasons.append((say("required.label"), needed))
     return reasons + [(say("label.assumption"), str(text)) for text in result.assumptions]
+
+
+def required_cells(steel: RequiredSteel) -> list[str]:
+    areas = [show(area, Quantity.AREA) for area in (steel.top, steel.bottom, steel.total)]
+    bars = ", ".join(f'{key} = "{value}"' for key, value in steel.arrangement)
+    return [*areas, show(steel.shear, Quantity.AREA_PER_LENGTH), bars or say("required.none")]
 
 
 def _section(section: Section) -> str:

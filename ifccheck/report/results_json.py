@@ -13,6 +13,7 @@ from ifccheck.model.results import (
     CodeSummary,
     FloorSummary,
     MemberResult,
+    RequiredSteel,
     Results,
     Stability,
 )
@@ -152,7 +153,13 @@ def _result(result: CodeResult) -> Json:
         "reasons": _strings(result.reasons),
         "assumptions": _strings(result.assumptions),
         "checks": [_check(check) for check in result.checks],
+        **({"required": _required(result.required)} if result.required else {}),
     }
+
+
+def _required(steel: RequiredSteel) -> Json:
+    areas = {key: _number(getattr(steel, key)) for key in ("top", "bottom", "total", "shear")}
+    return {**areas, "arrangement": dict(steel.arrangement)}
 
 
 def _check(check: Check) -> Json:
@@ -164,6 +171,7 @@ def _check(check: Check) -> Json:
         "combination": check.combination,
         "x": _number(check.x),
         "values": {line.symbol: _number(value) for line, value in zip(check.lines, check.values, strict=True)},
+        **({"at_most_reinforcement": True} if check.notional else {}),
     }
 
 

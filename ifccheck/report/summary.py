@@ -134,6 +134,10 @@ def check_utilisation(check: Check) -> str:
     return show_utilisation(math.inf if check.utilisation is None else check.utilisation)
 
 
+def check_title(check: Check) -> str:
+    return say("label.notional", title=check.title) if check.notional else check.title
+
+
 def clause_label(check: Check | None) -> str:
     """A limit is marked, because it can fail a member whose utilisation is below 1."""
     if check is None:
@@ -196,6 +200,15 @@ def worst_members(results: Results, count: int) -> list[tuple[Member, CodeResult
 
 def failing_members(results: Results) -> list[MemberResult]:
     return [member for member in ranked(results) if member.status is Status.FAIL]
+
+
+def members_with_sheets(results: Results) -> list[MemberResult]:
+    """Those that fail, then the worst of each section whose checks have drawings."""
+    drawn: dict[str, MemberResult] = {}
+    for checked in ranked(results):
+        if checked.member.section and any(check.figures for result in checked.results for check in result.checks):
+            drawn.setdefault(checked.member.section.name, checked)
+    return failing_members(results) + [checked for checked in drawn.values() if checked.status is not Status.FAIL]
 
 
 def incomplete_by_cause(results: Results) -> list[Group[Reason]]:

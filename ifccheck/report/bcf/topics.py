@@ -77,7 +77,7 @@ def _failed_checks(result: CodeResult) -> list[str]:
             "bcf.check",
             code=result.code,
             clause=check.clause,
-            title=check.title,
+            title=summary.check_title(check),
             utilisation=summary.check_utilisation(check),
             x=show(check.x, Quantity.LENGTH),
             combination=check.combination,

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ifccheck.model.member import Member, Skipped
 from ifccheck.model.results import CaseSummary, CodeResult, Results, Status
 from ifccheck.report import basis, summary
+from ifccheck.report.facts import required_cells
 from ifccheck.report.palette import STATUS_COLOURS
 from ifccheck.report.pdf import fonts
 from ifccheck.report.pdf.pages import WIDTH, Pages
@@ -127,6 +128,24 @@ def skipped(pages: Pages, results: Results) -> None:
 def members(pages: Pages, results: Results) -> None:
     listed = [(member.member, result) for member in summary.ranked(results) for result in member.results or (None,)]
     table(pages, *member_table(listed), say("pdf.members_note"))
+
+
+def required_steel(pages: Pages, results: Results) -> None:
+    titles = [say(f"required.{key}") for key in ("top", "bottom", "total", "shear")]
+    columns = [Column(GUID_WIDTH + 10, say("label.member"), SMALL), Column(36, say("label.code"), SMALL)]
+    columns += [Column(52, title, SMALL, right=True) for title in titles]
+    columns.append(Column(WIDTH - sum(column.width for column in columns), say("required.arrangement"), SMALL))
+    rows = [
+        ruled_row(
+            columns,
+            [f"{summary.member_name(each.member)} {each.member.guid}", result.code, *required_cells(result.required)],
+            STATUS_COLOURS[result.status],
+        )
+        for each in results.members
+        for result in each.results
+        if result.required
+    ]
+    table(pages, columns, rows, say("required.note"))
 
 
 def member_table(listed: Sequence[tuple[Member, CodeResult | None]]) -> tuple[list[Column], list[Row]]:

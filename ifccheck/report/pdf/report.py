@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ifccheck.model.results import Results, Status
+from ifccheck.model.results import Results
 from ifccheck.report.comparison import compared_codes
 from ifccheck.report.pdf import listings
 from ifccheck.report.pdf.comparison import side_by_side
@@ -11,6 +11,7 @@ from ifccheck.report.pdf.floors import floors
 from ifccheck.report.pdf.frame import derived_frame
 from ifccheck.report.pdf.pages import TOP, Pages
 from ifccheck.report.pdf.sheets import sheets
+from ifccheck.report.summary import members_with_sheets
 from ifccheck.report.wording import say
 
 
@@ -25,7 +26,8 @@ def write_pdf(results: Results, path: Path) -> None:
         ("skipped", listings.skipped, True),
         ("comparison", side_by_side, bool(compared_codes(results))),
         ("members", listings.members, True),
-        ("sheets", sheets, results.status is Status.FAIL),
+        ("required", listings.required_steel, any(each.required for m in results.members for each in m.results)),
+        ("sheets", sheets, bool(members_with_sheets(results))),
     )
     sections = {key: write_section for key, write_section, wanted in every_section if wanted}
     numbers = {key: number for number, key in enumerate(sections, start=1)}

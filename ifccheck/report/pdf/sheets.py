@@ -1,10 +1,11 @@
-"""A calculation sheet for each failing member."""
+"""A calculation sheet for each failing member, and for the worst of each concrete section."""
 
 from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, MemberResult, Quantity, Results, Status
 from ifccheck.report import summary
 from ifccheck.report.facts import member_facts, result_notes
 from ifccheck.report.palette import INK, SHADE, STATUS_COLOURS
+from ifccheck.report.pdf.figures import draw_figures
 from ifccheck.report.pdf.fonts import BOLD, Style
 from ifccheck.report.pdf.pages import BOTTOM, TOP, WIDTH, Pages
 from ifccheck.report.pdf.table import NOTE, STRONG, Column, Row, height, labelled, paragraph, row
@@ -18,7 +19,7 @@ _CONCLUSION = [Column(column.width, style=STRONG, right=column.right) for column
 
 
 def sheets(pages: Pages, results: Results) -> None:
-    for index, member in enumerate(summary.failing_members(results)):
+    for index, member in enumerate(summary.members_with_sheets(results)):
         if index:
             pages.running_head = ""
             pages.new_page()
@@ -38,6 +39,8 @@ def _sheet(pages: Pages, checked: MemberResult) -> None:
             title, rows = _title(check), _calculation(check)
             pages.gap(6, then=min(title.height + height(rows), (TOP - BOTTOM) / 2))
             pages.flow([title, *rows])
+            if check.figures and member.section:
+                draw_figures(pages, member.section, check.figures, check.status)
 
 
 def _verdict(member: Member, result: CodeResult) -> str:
@@ -49,7 +52,7 @@ def _title(check: Check) -> Row:
     colour = STATUS_COLOURS[Status.FAIL] if check.status is Status.FAIL else INK
     columns = [Column(WIDTH - 110, style=STRONG), Column(110, style=Style(font=BOLD, colour=colour), right=True)]
     texts = [
-        say("pdf.check", clause=summary.clause_label(check), title=check.title),
+        say("pdf.check", clause=summary.clause_label(check), title=summary.check_title(check)),
         f"{summary.status_label(check.status)} · {summary.check_utilisation(check)}",
     ]
     return row(columns, texts, padding=2.5, fill=SHADE, mark=STATUS_COLOURS[check.status])

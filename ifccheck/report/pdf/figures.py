@@ -1,0 +1,98 @@
+"""The drawings of a calculation sheet: a section with its bars, and an interaction diagram."""
+
+import numpy as np
+import shapely
+
+from ifccheck.model.arrays import Floats
+from ifccheck.model.figures import Figure, InteractionFigure, SectionFigure
+from ifccheck.model.results import Quantity, Status
+from ifccheck.model.section import Section
+from ifccheck.report.palette import GROUND, INK, MUTED, PAPER, RULE, SHADE, STATUS_COLOURS
+from ifccheck.report.pdf import drawing, fonts
+from ifccheck.report.pdf.pages import LEFT, WIDTH, Pages
+from ifccheck.report.pdf.table import NOTE, paragraph
+from ifccheck.report.units import show
+from ifccheck.report.wording import say
+
+DEPTH = 170.0
+_CAPTION, _MARGIN = 24.0, 14.0
+Box = tuple[float, float, float, float]
+"""Left, bottom, width, height."""
+
+
+def draw_figures(pages: Pages, section: Section, figures: tuple[Figure, ...], status: Status) -> None:
+    """Side by side, from `y` down."""
+    pages.gap(2, then=DEPTH)
+    width = WIDTH / max(len(figures), 2)
+    for index, figure in enumerate(figures):
+        box = (LEFT + index * width, pages.y - DEPTH + _CAPTION, width, DEPTH - _CAPTION)
+        if isinstance(figure, SectionFigure):
+            caption = draw_section(pages, box, section, figure)
+        else:
+            caption = _interaction(pages, box, figure, status)
+        pages.place([paragraph(caption, width, NOTE)], box[0], box[1])
+    pages.y -= DEPTH
+
+
+def draw_section(pages: Pages, box: Box, section: Section, figure: SectionFigure | None = None) -> str:
+    """Seen from the member's end, with y to the right and z upwards. Returns the caption."""
+    corners = np.concatenate([part[0] for part in section.outline])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    scale = float(((np.array(box[2:]) - 2 * _MARGIN) / (high - low)).min())
+    origin = np.array(box[:2]) + np.array(box[2:]) / 2 - (low + high) / 2 * scale
+    for part in section.outline:
+        drawing.fill(pages, [origin + ring * scale for ring in part], GROUND, INK, 0.6)
+    right, top = origin + high * scale
+    pages.text(right + 4, origin[1] - 2, "y", NOTE)
+    pages.text(origin[0] - 2, top + 4, "z", NOTE)
+    size = " × ".join(show(float(extent), Quantity.SIZE) for extent in high - low)
+    if figure is None:
+        return size
+    if figure.stirrup:
+        core = shapely.union_all([shapely.Polygon(part[0]) for part in section.outline])
+        for loop in shapely.get_parts(core.buffer(-figure.cover - figure.stirrup / 2, join_style="mitre")):
+            if not loop.is_empty:
+                ring = origin + np.array(loop.exterior.coords) * scale
+                drawing.fill(pages, [ring], None, MUTED, max(figure.stirrup * scale, 0.4))
+    pages.canvas.setStrokeColor(INK)
+    pages.canvas.setLineWidth(0.5)
+    for y, z, diameter, share in figure.bars:
+        pages.canvas.setFillColor(INK if share > 0.99 else PAPER)
+        pages.canvas.circle(*(origin + np.array([y, z]) * scale), max(diameter * scale / 2, 1.0), stroke=1, fill=1)
+    return f"{size}. {_bars_caption(figure)}"
+
+
+def _bars_caption(figure: SectionFigure) -> str:
+    if figure.notional:
+        return say("figure.notional")
+    sizes, counts = np.unique([round(bar[2] * 1000, 1) for bar in figure.bars], return_counts=True)
+    bars = " + ".join(f"{count} Ø{size:g}" for size, count in zip(sizes[::-1], counts[::-1], strict=True))
+    caption = say("figure.bars", bars=bars or say("label.none"), cover=show(figure.cover, Quantity.SIZE))
+    return f"{caption} {say('figure.partly')}" if any(bar[3] <= 0.99 for bar in figure.bars) else caption
+
+
+def _interaction(pages: Pages, box: Box, figure: InteractionFigure, status: Status) -> str:
+    """Compression is drawn upwards, as engineers expect."""
+    curve, points = (np.reshape(each, (-1, 2)) * (1, -1) for each in (figure.curve, figure.points))
+    points = points[np.isfinite(points).all(axis=1)]
+    every = np.concatenate([curve, points, [(0.0, 0.0)]])
+    low, high = every.min(axis=0), every.max(axis=0)
+    scale = (np.array(box[2:]) - (5 * _MARGIN, 2 * _MARGIN)) / np.maximum(high - low, 1.0)
+
+    def placed(values: Floats) -> Floats:
+        return np.array(box[:2]) + (_MARGIN / 2, _MARGIN) + (values - low) * scale
+
+    if len(curve) > 2:
+        drawing.fill(pages, [placed(curve)], SHADE, STATUS_COLOURS[Status.PASS], 1.0)
+    (left, bottom), (right, top), (x, y) = placed(low), placed(high), placed(np.zeros(2))
+    drawing.stroke(pages, [left, y, right, y, x, bottom, x, top], RULE, 0.6)
+    thrust = f"N = {show(-float(high[1]), Quantity.FORCE)}"
+    pages.text(max(x - fonts.width(thrust, NOTE) / 2, box[0]), top + 4, thrust, NOTE)
+    pages.text(right + 3, y + 1, "M =", NOTE)
+    pages.text(right + 3, y - 8, show(float(high[0]), Quantity.MOMENT), NOTE)
+    drawing.ring(1.2, MUTED)(pages, placed(points[1:]))
+    if len(points):
+        colour = STATUS_COLOURS[Status.FAIL] if status is Status.FAIL else INK
+        drawing.stroke(pages, [x, y, *placed(points[0])], colour, 0.5)
+        drawing.shape(2.2 * drawing.SQUARE, colour, colour)(pages, placed(points[:1]))
+    return say("figure.interaction")
