@@ -300,3 +300,10 @@ def test_the_options_of_the_commentaries(tmp_path):
 def test_reduced_control_lowers_both_materials(tmp_path):
     found = checked(tmp_path, {"B": beam(My=50)}, concrete_control="reduced", steel_control="reduced")["B"]
     assert (value(found, "36.1", "fcd"), value(found, "36.1", "fyd")) == near((150 * KP / 1.7, 0.75 * 500e6 / 1.2))
+
+
+def test_a_box_twists_by_its_wall_and_a_tee_by_its_web(tmp_path):
+    box = beam(section=lambda model: model.box("Box", 0.8, 0.8, 0.08), bars=None, T=30)
+    found = checked(tmp_path, {"Box": box, "Tee": beam(**TEE, T=5)})
+    assert value(found["Box"], "39.2.3", "he") == near(0.08)
+    assert value(found["Tee"], "39.2.3", "Ae") == near((0.3 - 0.101) * (0.5 - 0.101))

@@ -14,7 +14,8 @@ from ifccheck.codes.eh80.general_method import table_values
 from ifccheck.codes.eh80.options import Eh80Options
 from ifccheck.codes.eh80.rules import least_ratio
 from ifccheck.codes.eh80.sections import biaxial_beta
-from ifccheck.mapping.grades import bar_grade_named
+from ifccheck.mapping.grades import bar_grade_named, grade_named
+from ifccheck.model.material import MaterialKind
 from ifccheck.model.results import Status
 from sample_models.rebar import RebarBuilder
 from tests.models import clause, clauses, result, stripped, value
@@ -171,3 +172,8 @@ def test_the_effective_widths_are_those_of_tablas_50_1(shared):
     keys = ("hf_over_h", "l_over_bw", "two_l_over_b_minus_bw", "ratio")
     *arguments, ratio = np.array([[float(row[key] or 0) for key in keys] for row in rows]).T
     assert effective_share(*arguments, np.array([row["beam"] == "multiple" for row in rows])) == pytest.approx(ratio)
+
+
+def test_the_grades_of_concrete_have_their_strength(shared):
+    for row in table(shared, "concrete-grades"):
+        assert grade_named(row["grade"], MaterialKind.CONCRETE)[1].strength() == pytest.approx(float(row["fck_Pa"]))
