@@ -8,8 +8,8 @@ from ifccheck.model.text import InputError
 if TYPE_CHECKING:
     from ifccheck.checking.code import Code
 
-CODE_IDS = ("ec3", "mv103", "cirsoc302", "dav", "eh80")
-DEFAULT_CODE_IDS = ("ec3",)
+CODE_IDS = ("ec3", "mv103", "cirsoc302", "dav", "eh80", "ec2")
+DEFAULT_CODE_IDS = ("ec3", "ec2")
 
 
 def code_type(code_id: str) -> "type[Code]":

@@ -1,0 +1,11 @@
+"""What the formulas were compared with."""
+
+BENDING = "JRC Eurocodes Handbook 2, annex B; a CYPECAD listing"
+COLUMN = "a CYPECAD listing; blue-prints 0.0.7"
+SHEAR = "JRC, Bridge Design to Eurocodes; European Concrete Platform, example 6.4; structuralcodes"
+TORSION = "European Concrete Platform, example 6.7"
+PUNCHING = "The Concrete Centre, Worked Examples to Eurocode 2, 3.4.10"
+CRACKS = "European Concrete Platform, example 7.3; structuralcodes"
+BLUEPRINTS = "blue-prints"
+DETAILS = "validate_codigo.py of Masrhalsp/MarshalSp"
+LINKS = "a CYPECAD listing; blue-prints"
