@@ -1,6 +1,8 @@
 """Drawings that go with a check. They hold values, and the reports choose how they look."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from ifccheck.model.section import Outline
 
 Point = tuple[float, float]
 
@@ -16,6 +18,8 @@ class SectionFigure:
     cover: float
     notional: bool = False
     """The most steel that the code allows, drawn where the real bars are not known."""
+    outline: Outline = field(default=(), compare=False)
+    """Of the section as it is checked, with its effective flange. Empty stands for the member's own."""
 
 
 @dataclass(frozen=True)

@@ -106,6 +106,8 @@ def test_the_check_draws_the_section_and_a_curve_that_encloses_the_point(run):
 
 def test_a_slab_is_a_flange_as_wide_as_the_code_says(run):
     assert bending(run, "flanged").utilisation == pytest.approx(MIDSPAN / resisted(2 * BAR, B + 1.2), rel=0.005)
+    ((corners,),) = bending(run, "flanged").figures[0].outline
+    assert np.ptp(corners, axis=0) == pytest.approx((B + 1.2, H))
 
 
 def test_a_bar_that_ends_between_stations_is_checked_where_it_starts_to_act(run):

@@ -148,16 +148,15 @@ def _without_round_off(layout: Layout, forces: Floats) -> Floats:
 
 def _figures(layout: Layout, points: Floats, stirrup: float | None, cover: float, notional: bool) -> tuple[Figure, ...]:
     bars = tuple((spot.y, spot.z, spot.diameter, spot.share) for spot in layout.spots)
+    section = SectionFigure(bars, stirrup, cover, notional, layout.reinforced.outline)
     N, My, Mz = points
     if not np.isfinite(points).all():
-        return (SectionFigure(bars, stirrup, cover, notional),)
+        return (section,)
     angle = math.atan2(Mz[0], My[0])
     angle -= math.pi * round(angle / math.pi)
     curve = interaction_curve(layout.reinforced, layout.concrete, angle)
     moments = My * math.cos(angle) + Mz * math.sin(angle)
-    return SectionFigure(bars, stirrup, cover, notional), InteractionFigure(
-        _pairs(curve.M, curve.N), _pairs(moments, N)
-    )
+    return section, InteractionFigure(_pairs(curve.M, curve.N), _pairs(moments, N))
 
 
 def _pairs(M: Floats, N: Floats) -> tuple[tuple[float, float], ...]:

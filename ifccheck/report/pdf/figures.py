@@ -6,7 +6,7 @@ import shapely
 from ifccheck.model.arrays import Floats
 from ifccheck.model.figures import Figure, InteractionFigure, SectionFigure
 from ifccheck.model.results import Quantity, Status
-from ifccheck.model.section import Section
+from ifccheck.model.section import Outline, Section
 from ifccheck.report.palette import GROUND, INK, MUTED, PAPER, RULE, SHADE, STATUS_COLOURS
 from ifccheck.report.pdf import drawing, fonts
 from ifccheck.report.pdf.pages import LEFT, WIDTH, Pages
@@ -36,11 +36,12 @@ def draw_figures(pages: Pages, section: Section, figures: tuple[Figure, ...], st
 
 def draw_section(pages: Pages, box: Box, section: Section, figure: SectionFigure | None = None) -> str:
     """Seen from the member's end, with y to the right and z upwards. Returns the caption."""
-    corners = np.concatenate([part[0] for part in section.outline])
+    outline = (figure and figure.outline) or section.outline
+    corners = np.concatenate([part[0] for part in outline])
     low, high = corners.min(axis=0), corners.max(axis=0)
     scale = float(((np.array(box[2:]) - 2 * _MARGIN) / (high - low)).min())
     origin = np.array(box[:2]) + np.array(box[2:]) / 2 - (low + high) / 2 * scale
-    for part in section.outline:
+    for part in outline:
         drawing.fill(pages, [origin + ring * scale for ring in part], GROUND, INK, 0.6)
     right, top = origin + high * scale
     pages.text(right + 4, origin[1] - 2, "y", NOTE)
@@ -49,7 +50,8 @@ def draw_section(pages: Pages, box: Box, section: Section, figure: SectionFigure
     if figure is None:
         return size
     if figure.stirrup:
-        core = shapely.union_all([shapely.Polygon(part[0]) for part in section.outline])
+        # The stirrups stay in the web of a beam that has a slab for its flange.
+        core = _filled(outline).intersection(_filled(section.outline))
         for loop in shapely.get_parts(core.buffer(-figure.cover - figure.stirrup / 2, join_style="mitre")):
             if not loop.is_empty:
                 ring = origin + np.array(loop.exterior.coords) * scale
@@ -60,6 +62,10 @@ def draw_section(pages: Pages, box: Box, section: Section, figure: SectionFigure
         pages.canvas.setFillColor(INK if share > 0.99 else PAPER)
         pages.canvas.circle(*(origin + np.array([y, z]) * scale), max(diameter * scale / 2, 1.0), stroke=1, fill=1)
     return f"{size}. {_bars_caption(figure)}"
+
+
+def _filled(outline: Outline) -> shapely.Geometry:
+    return shapely.union_all([shapely.Polygon(part[0]) for part in outline])
 
 
 def _bars_caption(figure: SectionFigure) -> str:
