@@ -48,6 +48,8 @@ def beams():
     y = beam("inclined", [])
     model.steel([hoop((x, y, 0), (0, 0.116, 0), (0.216, 0, 0.216)) for x in EVERY_200[2:-2]], 0.008)
     model.hoops(beam("sticking out", []), EVERY_200, half=(0.116, 0.28))
+    y = beam("shallow", [])
+    model.steel([hoop((x, y, -0.108), (0, 0.116, 0), (0, 0, 0.108)) for x in EVERY_200], 0.008)
     y = beam("hooked")
     model.steel([[(0.05, y, 0.1), (0.05, y, -0.2), (3, y, -0.2), (3.4, y, 0.2), (6.5, y, 0.2)]], 0.02)
     y = beam("under a slab")
@@ -109,6 +111,7 @@ def test_a_slab_s_bars_and_starter_bars_are_not_the_member_s(found):
         ("no grade", "no grade"),
         ("sticking out", "by 34 mm"),
         ("inclined", "inclined"),
+        ("shallow", "depth of the section"),
         ("unreadable", "cannot be read"),
     ],
 )
@@ -120,7 +123,7 @@ def test_a_doubt_about_the_bars_is_a_gap(found, name, words):
 def test_every_bar_that_does_not_count_is_in_a_warning(beams):
     warnings = " ".join(map(str, beams.described().warnings))
     assert "cannot be read, and do not count: 1," in warnings
-    assert "nor its stirrups, and do not count: 1," in warnings
+    assert "nor its stirrups, and do not count: 3," in warnings
     assert "slabs, walls and footings: 31," in warnings
 
 

@@ -14,6 +14,8 @@ from ifccheck.model.arrays import Floats, Ints
 
 _REINFORCED = 0.75
 """The share of a member's length that main bars must cover before they are taken as its own."""
+_SHORT_BY, _SHORT_SHARE = 0.1, 0.25
+"""Stirrups may end this far from a face, or this share of the depth where that is more."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,14 @@ class Cage:
             runs = [run for run in runs if (run.y, run.z) @ self.host.axes[1:, 2] <= 0]
         bare = free_lengths(first, last, sorted((run.start.x, run.end.x) for run in runs))
         return sum(bare) <= (1 - _REINFORCED) * (last - first)
+
+    @property
+    def has_shallow_stirrups(self) -> bool:
+        """They do not tie the two chords together, so no truss of the whole depth can form."""
+        if not self.sets:
+            return False
+        (bottom, top), z = self.host.bounds[:, 2], self.lines.boxes[self.stirrups, :, 2]
+        return bool(max(z.min() - bottom, top - z.max()) > max(_SHORT_BY, _SHORT_SHARE * (top - bottom)))
 
     def cover(self, diameters: Floats) -> float:
         """Negative where steel sticks out of the section."""

@@ -22,6 +22,7 @@ _NO_GRADE = Reason(
     Text("The model names no grade for the member's bars."), Text("Name it in the model, or give rebar in [defaults].")
 )
 _OTHER_SECTION = Reason(Text("The bars are drawn in a solid whose section is not the one that is checked."), _OR_GIVE)
+_SHALLOW = Reason(Text("The stirrups do not reach over the depth of the section."), _OR_GIVE)
 _SLANTED = Reason(
     Text("The stirrups are inclined, and it is not checked that they lean the way the shear needs."),
     Text("Check that apart, and give reinforcement in a [[members]] block."),
@@ -91,6 +92,8 @@ def _from_model(cage: Cage, records: Sequence[RebarRecord], grades: Sequence[Bar
         member.gaps.append(Reason(cause, _OR_GIVE))
     if cage.host.differs_from_body:
         member.gaps.append(_OTHER_SECTION)
+    if cage.has_shallow_stirrups:
+        member.gaps.append(_SHALLOW)
     if any(zone.angle != SQUARE for zone in stirrups):
         member.gaps.append(_SLANTED)
 
