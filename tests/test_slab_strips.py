@@ -166,6 +166,28 @@ def test_the_bars_of_the_model_give_their_area_per_metre(solved):
     assert design.strip.distribution_steel == pytest.approx(math.pi * 0.008**2 / 4 / 0.25)
 
 
+def drawn_slab(places, **block):
+    model = Site()
+    model.framed("Drawn", (0, 4), 9)
+    model.floor("Drawn", (0, 4), (0, 9))
+    bars = tuple(RebarRecord(0, "", np.array([(0, y, 2.831), (4, y, 2.831)]), 0.012, ("B500S",)) for y in places)
+    given = LOADS | ({"members": [{"select": "Name=Drawn", **block}]} if block else {})
+    return Solved(model, given, bars).members["Drawn"]
+
+
+def test_a_block_s_grade_replaces_that_of_a_slab_s_bars():
+    slab = drawn_slab(np.arange(0.05, 9, 0.15), reinforcement={"grade": "B400S"})
+    assert {bar.grade.strength for bar in slab.design.reinforcement.bars} == {400e6}
+
+
+@pytest.mark.parametrize("first", np.arange(4, 4.5, 0.1))
+def test_a_band_with_no_bars_weakens_some_strip_wherever_it_lies(first):
+    slab = drawn_slab([*np.arange(first, 0, -0.25), *np.arange(first + 0.9, 9, 0.25)])
+    bars = slab.design.reinforcement.bars
+    middles = np.arange(2, slab.axis.length, 10)
+    assert min(sum(bar.start.x < x < bar.end.x for bar in bars) for x in middles) <= 1
+
+
 def test_what_has_no_strip_is_listed_with_its_reason(solved):
     words = {"Square": "two directions", "Flat": "punching", "Ground": "ground", "Pad": "foundation"}
     words |= {"Wall 164": "plain", "Partition": "plain"}

@@ -19,6 +19,7 @@ _SHORTEST = 0.23
 _WINDOW = 0.61
 """Bars are looked for this far to each side of a line."""
 _SAME_LEVEL = 0.004
+_ROUND_OFF = 1e-3
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,8 @@ class SlabBars:
         for own in groups:
             places = np.sort(aside[own])
             spacing = float(np.diff(places).max(initial=0.0))
-            if spacing > self._diameters[own[0]] and np.abs(places).min() <= spacing:
+            # A layer ends half a spacing past its last bar.
+            if spacing > self._diameters[own[0]] and np.abs(places).min() <= spacing / 2 + _ROUND_OFF:
                 layers.append(
                     Layer(
                         round(float(self._z[own].mean()), 4),

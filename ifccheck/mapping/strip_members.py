@@ -84,11 +84,12 @@ def add_given_strip(member: Member, part: Part, start: float, length: float, sup
         member.assumptions.append(note)
 
 
-def add_model_strip(member: Member, layers: Sequence[Layer], start: float, length: float) -> None:
+def add_model_strip(member: Member, part: Part, layers: Sequence[Layer], start: float, length: float) -> None:
     assert member.section
     half = member.section.dimensions.h / 2
     inside = [layer for layer in layers if layer.x[1] > 0 and layer.x[0] < length and abs(layer.z) < half]
-    bars = [bar for layer in inside for bar in _in_a_metre(layer, start, length, member.design.bar_grade)]
+    graded = [replace(layer, grade=_grade_of(layer, part, member.design.bar_grade)) for layer in inside]
+    bars = [bar for layer in graded for bar in _in_a_metre(layer, start, length)]
     cover = min((half - abs(layer.z) - layer.diameter / 2 for layer in inside), default=half)
     _extend(member, Reinforcement(tuple(bars), (), cover, Source.MODEL))
     member.assumptions.append(
@@ -126,13 +127,18 @@ def with_top_steel(flat: FlatSlab, part: Part, bars: SlabBars, point: Floats, de
         return flat
     first, second = (sum(layer.area for layer in own) for own in top)
     depth = flat.thickness / 2 + sum(min(layer.z for layer in own) for own in top) / 2
-    grades = [layer.grade for own in top for layer in own if layer.grade]
+    grades = [taken for own in top for layer in own if (taken := _grade_of(layer, part, grade))]
     grade = min(grades, key=lambda each: each.strength, default=grade)
     return replace(flat, depth=depth, top_steel=(first, second), bar_grade=grade)
 
 
 def _given(part: Part) -> GivenReinforcement:
     return part.given.get("reinforcement") or GivenReinforcement()
+
+
+def _grade_of(layer: Layer, part: Part, of_settings: BarGrade | None) -> BarGrade | None:
+    """A block's grade or strength replaces the model's; the default only fills in."""
+    return of_settings if _given(part).grade or "rebar_strength" in part.given else layer.grade or of_settings
 
 
 def _stretched(steel: Reinforcement, low: float, high: float) -> Reinforcement:
@@ -155,12 +161,11 @@ def _extend(member: Member, more: Reinforcement) -> None:
     member.design = replace(member.design, reinforcement=whole)
 
 
-def _in_a_metre(layer: Layer, start: float, length: float, default: BarGrade | None) -> Iterator[MainBar]:
+def _in_a_metre(layer: Layer, start: float, length: float) -> Iterator[MainBar]:
     count = max(1, math.floor(1 / layer.spacing + _ROUND_OFF))
     diameter, ends = layer.diameter / math.sqrt(layer.spacing * count), []
     for x, tail, bend in zip(layer.x, layer.tails, layer.bends, strict=True):
         kept = min(max(x, -BEYOND), length + BEYOND)
         ends.append(BarEnd(start + kept, tail + abs(x - kept), bend if kept == x else 0.0))
-    grade = default if default and default.tested else layer.grade or default
     for place in range(count):
-        yield MainBar((place - (count - 1) / 2) * layer.spacing, layer.z, diameter, ends[0], ends[1], grade)
+        yield MainBar((place - (count - 1) / 2) * layer.spacing, layer.z, diameter, ends[0], ends[1], layer.grade)

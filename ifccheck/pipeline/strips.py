@@ -157,7 +157,9 @@ class StripMaker:
         member, length = self._described.members[number], cut.nodes[-1]
         start = _place(member, cut.start, axes_of(np.append(cut.way, 0.0), UP), length)
         if drawn:
-            strip_members.add_model_strip(member, drawn.layers(cut.start[:2], cut.way), start, length)
+            strip_members.add_model_strip(
+                member, self._part(index), drawn.layers(cut.start[:2], cut.way), start, length
+            )
         elif strip_members.has_given_bars(self._part(index)):
             strip_members.add_given_strip(member, self._part(index), start, length, cut.supports)
         first, last = (_spot(cut.start[:2] + cut.way * x) for x in (0.0, length))
