@@ -124,8 +124,9 @@ class Ec2Rules(ConcreteRules):
         )
 
     def cover(self, body: Body) -> float:
-        """Enough for the bond of 20 mm bars behind stirrups, or of 16 mm bars in a slab."""
-        return max(self.durability_cover(body, body.strip is StripKind.SLAB), 0.016 + self.options.cover_deviation)
+        """Enough for the bond of 32 mm bars behind 8 mm stirrups, or of 20 mm bars in a strip."""
+        bond = (0.02 if body.strip else 0.025) + self.options.cover_deviation
+        return max(self.durability_cover(body, body.strip is StripKind.SLAB), bond)
 
     def effective_overhangs(self, body: Body) -> tuple[float, float]:
         """(5.7), with l0 of Figure 5.2."""
