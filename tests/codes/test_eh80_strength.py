@@ -71,6 +71,12 @@ PIECES = {
     "Crushed": beam(My=20, Vz=700, Vy=700),
     "Span": beam(rows=simply_supported(6, 30)),
     "Pulled": beam(N=50, My=50, Vz=80),
+    "Barely pulled": beam(N=20, My=50, Vz=150, Vy=0.5),
+    "Barely pulled span": beam(rows=[row | {"N": 20} for row in simply_supported(6, 30)]),
+    "Pulled open": beam(N=20, My=1, Vz=2),
+    "Nudged": beam(bars=bars(stirrups="2x8@240"), N=50, My=50, Vz=20, Vy=0.5),
+    "Pushed aside": beam(bars=bars(stirrups="2x8@240"), N=50, My=50, Vz=20, Vy=30),
+    "Bent twisted": beam(bars=SIDES, My=20, Vz=150, T=8, settings=eh80(bent_bars=BENT)),
     "Haunch": beam(My=-20, Vz=80, settings=eh80(depth_slope=0.2)),
     "Sparse": beam(bars=bars(stirrups="2x6@350"), My=20, Vz=20),
     "No stirrups": beam(section=(1.2, 0.2), bars=bars(bottom="6x12", top="none", stirrups="none"), My=20, Vz=40, Vy=10),
@@ -98,6 +104,8 @@ PIECES = {
     "Very slender over": column(**VERY_SLENDER, N=-900),
     "Too slender": column(section=(0.3, 0.3), length=18.0, N=-50),
     "Pier": column(**PLAIN, N=-500, Mz=10, Vy=20),
+    "Square pier y": column(**PLAIN | {"section": (0.3, 0.3)}, N=-200, My=16),
+    "Square pier z": column(**PLAIN | {"section": (0.3, 0.3)}, N=-200, Mz=16),
     "Pier over": column(**PLAIN, N=-1000, Mz=50, Vy=100),
     "Pier in tension": column(**PLAIN, N=-10, Mz=2, settings=eh80(tension_allowed=True)),
     "Held": column(N=90, settings=eh80(counterweight="120 kN")),
@@ -211,6 +219,31 @@ def test_the_web_is_checked_at_a_depth_from_the_support(found):
 
 def test_tension_takes_away_the_concretes_share(found):
     assert value(found["Pulled"], "39.1.3.2.2", "Vu2") == near(VSU)
+
+
+def test_a_slight_tension_only_lowers_the_concretes_share(found):
+    share = 1 - 20 * 0.5 / 6 / (150 * D)
+    assert value(found["Barely pulled"], "39.1.3.2.2", "Vu2") == near(share * VCU + VSU)
+    assert value(found["Barely pulled span"], "39.1.3.2.2", "kN") == near(1 - 20 * 0.5 / 6 / (90 * D), 0.01)
+
+
+def test_a_slight_tension_with_the_neutral_axis_outside_takes_the_concretes_share(found):
+    assert value(found["Pulled open"], "39.1.3.2.2", "Vcu") == 0
+
+
+def test_only_a_real_sideways_shear_closes_up_the_stirrups(found):
+    assert value(found["Nudged"], "39.1.3.3.1 (spacing)", "st,max") == near(0.30)
+    assert value(found["Pushed aside"], "39.1.3.3.1 (spacing)", "st,max") == near(0.85 * (0.3 - 0.048), 0.02)
+
+
+def test_hoops_keep_their_third_of_the_shear_beside_bent_bars_and_torsion(found):
+    assert value(found["Bent twisted"], "39.2.4 (hoops)", "av") == near(50e3 / (1.8 * D * CAP))
+
+
+@pytest.mark.parametrize("name", ["Square pier y", "Square pier z"])
+def test_a_plain_pier_buckles_in_the_plane_of_its_eccentricity(found, name):
+    ea = 150 / (19000 * math.sqrt(25e6 / KP)) * 0.4 * 10**2
+    assert value(found[name], "46.8", "Nu") == near(0.85 * 0.9 * FCD / 1.2 * 0.3 * (0.3 - 2 * (0.1 + ea)))
 
 
 def test_a_haunch_that_grows_as_the_moment_falls_adds_shear(found):

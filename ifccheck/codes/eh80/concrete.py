@@ -53,6 +53,7 @@ class Eh80Bars(ConcreteView):
         self.fywd: Floats = np.minimum(self.hoop_strength, STEEL_CAP)
         self.Es = options.steel_modulus * KP_PER_CM2
         self.Ec = secant_modulus(options, self.fck)
+        self.fctk: Floats = options.tensile_factor * (self.fck / KP_PER_CM2) ** (2 / 3) * KP_PER_CM2
         self.negligible: Floats = 1e-3 * self.fcd * self.Ac
         """An axial force this small decides only which clause speaks."""
 

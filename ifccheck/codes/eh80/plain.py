@@ -43,8 +43,7 @@ def _fcd(bar: Eh80Bars) -> Floats:
 
 
 def _fctd(bar: Eh80Bars) -> Floats:
-    fctk = bar.options.tensile_factor * (bar.fck / KP_PER_CM2) ** (2 / 3) * KP_PER_CM2
-    return bar.casting * fctk / (_BRITTLE * bar.gamma_c)
+    return bar.casting * bar.fctk / (_BRITTLE * bar.gamma_c)
 
 
 def _symmetric_part(section: Section, y: float, z: float) -> float:
@@ -119,31 +118,70 @@ def _virtual_width(section: Section) -> float:
     return 2 * shapely.distance(shapely.Point(0, 0), shapely.boundary(shapely.convex_hull(solid(section.outline))))
 
 
-@clause("46.8", "Slender plain concrete", Kind.BUCKLING)
-def slenderness(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
-    if not bar.plain.any():
-        return
-    load, thin_z = forces.derived(_load, bar), bar.h <= bar.b
+class _Buckled(NamedTuple):
+    """In one plane. The load ends up at y and z."""
+
+    length: Floats
+    top: Floats
+    zeta: Floats
+    width: Floats
+    ratio: Floats
+    e1: Floats
+    ea: Floats
+    y: Floats
+    z: Floats
+    critical: Flags
+
+
+def _flexibility(bar: Eh80Bars) -> Floats:
+    return 150 * KP_PER_CM2 / bar.Ec
+
+
+def _buckled(bar: Eh80Bars, load: _Load, along_z: Flags) -> _Buckled:
     length, position, sways, given = (
-        np.where(thin_z, value(bar.about_y), value(bar.about_z))
+        np.where(along_z, value(bar.about_y), value(bar.about_z))
         for value in (lambda a: a.spans.length, lambda a: a.spans.position, lambda a: a.sways, lambda a: a.beta)
     )
     strips = bar.each_body(
         lambda body: (each.free_top, each.cross_wall_spacing or np.inf) if (each := body.design.strip) else (0, np.inf)
     )
     free = np.where(bar.is_strip(), strips[:, 0] > 0, sways)
-    sheet.let("l", "", length, Quantity.LENGTH)
-    top = sheet.let("β0", "2 with a free top", np.where(bar.is_strip(), 1.0 + free, np.maximum(1.0 + free, given)))
-    zeta = sheet.let("ζ", "for the cross walls", np.minimum(np.sqrt(strips[:, 1] / (4 * length)), 1))
-    width = sheet.let("bv", "the virtual width", bar.bars.each_section(_virtual_width), Quantity.SIZE)
-    ratio = sheet.let("λ", "β0·ζ·l/bv", top * zeta * length / width)
-    factor = sheet.let("k", "150/Ec in kp/cm²", 150 * KP_PER_CM2 / bar.Ec)
-    along, across = np.where(thin_z, load.z, load.y), np.where(thin_z, load.y, load.z)
-    depth = np.minimum(bar.b, bar.h)
-    e1 = sheet.let("e1", "with the accidental eccentricity", np.abs(along) + least_eccentricity(depth), Quantity.SIZE)
-    ea = sheet.let("ea", "k·(bv + e1)·λ²", factor * (width + e1) * ratio**2, Quantity.SIZE)
-    along = np.copysign(sheet.let("e2", "e1 + ea", e1 + ea, Quantity.SIZE), along)
-    level = bar.bars.points[:, 2]
+    depth: Floats = along_z * bar.h + ~along_z * bar.b
+    top = np.where(bar.is_strip(), 1.0 + free, np.maximum(1.0 + free, given))
+    zeta = np.minimum(np.sqrt(strips[:, 1] / (4 * length)), 1)
+    width = bar.bars.each_section(_virtual_width) * depth / np.minimum(bar.b, bar.h)
+    ratio, along = top * zeta * length / width, np.where(along_z, load.z, load.y)
+    e1 = np.abs(along) + least_eccentricity(depth)
+    ea = _flexibility(bar) * (width + e1) * ratio**2
+    along, level = np.copysign(e1 + ea, along), bar.bars.points[:, 2]
     critical = np.where(free, level <= bar.spans.lowest(level) + 1e-6, np.abs(position - 0.5) <= 1 / 6 + 1e-6)
-    where = load.where & critical & (forces.N < 0)
-    _write_compression(bar, forces, sheet, np.where(thin_z, across, along), np.where(thin_z, along, across), where)
+    y, z = np.where(along_z, load.y, along), np.where(along_z, along, load.z)
+    return _Buckled(length, top, zeta, width, ratio, e1, ea, y, z, critical)
+
+
+def _worse_plane(bar: Eh80Bars, load: _Load) -> _Buckled:
+    """A pier may be longer, freer or more eccentric in its deeper plane. A wall buckles only across itself."""
+    thin, deep = _buckled(bar, load, bar.h <= bar.b), _buckled(bar, load, bar.h > bar.b)
+    areas = [_effective_area(bar, each.y, each.z, load.where & each.critical) for each in (thin, deep)]
+    reach = [np.abs(each.y) / bar.b + np.abs(each.z) / bar.h for each in (thin, deep)]
+    worse = np.where(areas[0] == areas[1], reach[1] > reach[0], areas[1] < areas[0])
+    governs = ~bar.is_strip() & deep.critical & (worse | ~thin.critical)
+    return _Buckled._make(np.where(governs, *pair) for pair in zip(deep, thin, strict=True))
+
+
+@clause("46.8", "Slender plain concrete", Kind.BUCKLING)
+def slenderness(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
+    if not bar.plain.any():
+        return
+    load = forces.derived(_load, bar)
+    plane = _worse_plane(bar, load)
+    sheet.let("l", "", plane.length, Quantity.LENGTH)
+    sheet.let("β0", "2 with a free top", plane.top)
+    sheet.let("ζ", "for the cross walls", plane.zeta)
+    sheet.let("bv", "the virtual width", plane.width, Quantity.SIZE)
+    sheet.let("λ", "β0·ζ·l/bv", plane.ratio)
+    sheet.let("k", "150/Ec in kp/cm²", _flexibility(bar))
+    sheet.let("e1", "with the accidental eccentricity", plane.e1, Quantity.SIZE)
+    sheet.let("ea", "k·(bv + e1)·λ²", plane.ea, Quantity.SIZE)
+    sheet.let("e2", "e1 + ea", plane.e1 + plane.ea, Quantity.SIZE)
+    _write_compression(bar, forces, sheet, plane.y, plane.z, load.where & plane.critical & (forces.N < 0))

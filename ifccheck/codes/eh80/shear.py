@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifccheck.checking.code import clause
-from ifccheck.checking.concrete.layout import Face
+from ifccheck.checking.concrete.layout import Face, bounds
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.eh80.concrete import Eh80Bars
@@ -20,6 +20,14 @@ from ifccheck.model.section import Shape
 from ifccheck.model.text import Text
 
 _PULLED = Text("Under axial tension the concrete is given no shear resistance (commentary to 39.1.3.2.2).")
+_SLIGHTLY_PULLED = Text(
+    "Under a tension of at most 0.1·fct,k·Ac, with the neutral axis inside the section, "
+    "Vcu is multiplied by 1 − M0/Md, with Md at least Vd·d (39.1.3.2.2)."
+)
+_SLIGHT_TENSION = 0.1
+"""Of fct,k·Ac."""
+_SLIGHT_SHEAR = 0.1
+"""Of fcv·bw·d. A sideways shear below it opens no crack for the stirrups to cross."""
 
 
 class Web(NamedTuple):
@@ -74,18 +82,32 @@ def _lean(angle: Floats) -> Floats:
     return np.sin(angle) + np.cos(angle)
 
 
-def _axial_factor(bar: Eh80Bars, N: Floats, M: Floats, axis: str) -> Floats:
-    factor = np.ones_like(N)
+def _fcv(bar: Eh80Bars) -> Floats:
+    return 0.5 * np.sqrt(bar.fcd * KP_PER_CM2)
+
+
+def _left_by_tension(bar: Eh80Bars, forces: Forces) -> Floats:
+    """1 − M0/Md, which reaches zero as the neutral axis leaves the gross section. The nearer face sets M0."""
+    kern_z, kern_y = bar.bars.each_section(lambda s: np.array([s.Iz, s.Iy]) / np.abs(bounds(s)).min(axis=0) / s.A).T
+    # An inclined crack spans d, so it meets a moment of V·d even at a point of zero moment.
+    My = np.maximum(np.abs(forces.My), np.abs(forces.Vz) * bar.tension_face(forces.My).d)
+    Mz = np.maximum(np.abs(forces.Mz), np.abs(forces.Vy) * bar.tension_face(forces.Mz, "z").d)
+    opening = np.maximum(np.maximum(My / kern_y, Mz / kern_z), 1e-9)
+    return np.clip(1 - forces.N / opening, 0, 1) * (_SLIGHT_TENSION * bar.fctk * bar.Ac >= forces.N)
+
+
+def _axial_factor(bar: Eh80Bars, forces: Forces, M: Floats, axis: str) -> Floats:
+    factor, pulled = np.ones_like(forces.N), bar.negligible < forces.N
     if bar.options.compression_helps_shear:
         kern = bar.bars.each_section(lambda s: (s.Wel_y if axis == "y" else s.Wel_z) / s.A)
-        factor += np.clip(-N * kern / np.maximum(np.abs(M), 1e-9), 0, 1)
-    return np.where(bar.negligible < N, 0.0, factor)
+        factor += np.clip(-forces.N * kern / np.maximum(np.abs(M), 1e-9), 0, 1)
+    return np.where(pulled, forces.derived(_left_by_tension, bar), factor) if pulled.any() else factor
 
 
 def _web(bar: Eh80Bars, forces: Forces, axis: str, shear: Floats, M: Floats) -> Web:
     """`axis` is that of the moment."""
     face, angle = bar.tension_face(M, axis), bar.stirrups.angle
-    section, factor = face.bw * face.d, _axial_factor(bar, forces.N, M, axis)
+    section, factor = face.bw * face.d, _axial_factor(bar, forces, M, axis)
     at_face, at_depth, steel, bent = shear, shear, bar.stirrups.along_y, np.zeros_like(shear)
     if axis == "y":
         at_face = _away_from_supports(bar, shear, 0.0)
@@ -95,11 +117,13 @@ def _web(bar: Eh80Bars, forces: Forces, axis: str, shear: Floats, M: Floats) -> 
     else:
         angle = np.full_like(angle, np.pi / 2)
     Vu1 = np.minimum(0.30 * (1 + 1 / np.tan(angle)), 0.45) * bar.fcd * section
-    Vcu = factor * 0.5 * np.sqrt(bar.fcd * KP_PER_CM2) * section
+    Vcu = factor * _fcv(bar) * section
     # With no bars known, only the steel that the moment needs can be counted on.
     As = np.where(bar.notional, np.minimum(np.abs(M) / (face.d * bar.fyd), face.As), face.As)
     alone = 0.5 * Vcu * np.maximum(1.6 - face.d, 1) * (1 + 50 * np.minimum(As / section, 0.02))
-    needed = np.maximum(at_depth - Vcu - bent, 0) / (0.9 * face.d * bar.fywd * _lean(angle))
+    # Bent-up bars never take the third of the shear that is the stirrups' (39.1.3.3.1).
+    left = np.maximum(at_depth - Vcu - bent, np.minimum(at_depth - Vcu, at_depth / 3))
+    needed = np.maximum(left, 0) / (0.9 * face.d * bar.fywd * _lean(angle))
     needed = np.where(bar.slab & (at_depth <= alone), 0.0, needed)
     return Web(face, at_face, at_depth, steel, bent, factor, Vu1, Vcu, alone, needed)
 
@@ -143,15 +167,20 @@ def _tension(bar: Eh80Bars, sheet: Sheet, web: Web, angle: Floats, axis: str) ->
     sheet.let("Vrd", "up to d from a direct support", web.at_depth, Quantity.FORCE)
     where = _sheared(bar, web) & ~_as_slab(bar, web)
     sheet.compare("Vu2", "Vcu + Vsu + Vbu", web.Vcu + Vsu + bent, where)
-    sheet.assume(where & (web.axial_factor == 0), _PULLED)
+    _say_tension(sheet, web, where)
     least = 0.02 * bar.fcd_for_minimums * web.face.bw / bar.fywd
     bar.require_shear(sheet, np.maximum(web.needed, least * (axis == "z")), where, axis)
 
 
 def _write_concrete_share(bar: Eh80Bars, sheet: Sheet, web: Web) -> None:
-    sheet.let("fcv", "0.5·√fcd in kp/cm²", 0.5 * np.sqrt(bar.fcd * KP_PER_CM2), Quantity.STRESS)
+    sheet.let("fcv", "0.5·√fcd in kp/cm²", _fcv(bar), Quantity.STRESS)
     sheet.let("kN", "for the axial force", web.axial_factor)
     sheet.let("Vcu", "kN·fcv·bw·d", web.Vcu, Quantity.FORCE)
+
+
+def _say_tension(sheet: Sheet, web: Web, where: Flags) -> None:
+    sheet.assume(where & (web.axial_factor == 0), _PULLED)
+    sheet.assume(where & (web.axial_factor > 0) & (web.axial_factor < 1), _SLIGHTLY_PULLED)
 
 
 def _as_slab(bar: Eh80Bars, web: Web) -> Flags:
@@ -170,7 +199,7 @@ def _without_stirrups(bar: Eh80Bars, sheet: Sheet, web: Web) -> None:
     sheet.let("ρl", "the anchored tension steel, at most 0.02", (gain - 1) / 50)
     sheet.let("Vrd", "up to d from a direct support", web.at_depth, Quantity.FORCE)
     sheet.compare("Vu2", "0.5·Vcu·ζ·(1 + 50·ρl)", web.without_steel, where)
-    sheet.assume(where & (web.axial_factor == 0), _PULLED)
+    _say_tension(sheet, web, where)
 
 
 @clause("39.1.3.2.1", "Crushing of the web", Kind.SHEAR)
@@ -220,16 +249,20 @@ def _needs_stirrups(bar: Eh80Bars, web: Web) -> Flags:
     return bar.detailed & (~bar.slab | unmet | (bar.stirrups.present & (web.at_depth > web.without_steel)))
 
 
+def _widest_spacing(face: Face) -> Floats:
+    return np.minimum(np.minimum(0.85 * face.d, 3 * face.bw), 0.30)
+
+
 @clause("39.1.3.3.1 (spacing)", "Spacing of stirrups", Kind.LIMIT)
 def spacing(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
     web, sideways = forces.derived(webs, bar)
-    counts = (sideways.needed > 0) | (bar.column & (sideways.at_face > web.at_face))
-    face = sideways.face.where(counts & (sideways.face.d < web.face.d), web.face)
-    d = sheet.let("d", "", face.d, Quantity.SIZE)
-    b = sheet.let("bw", "", face.bw, Quantity.SIZE)
+    felt = sideways.at_face > _SLIGHT_SHEAR * _fcv(bar) * sideways.face.bw * sideways.face.d
+    counts = felt & ((sideways.needed > 0) | (bar.column & (sideways.at_face > web.at_face)))
+    face = sideways.face.where(counts & (_widest_spacing(sideways.face) < _widest_spacing(web.face)), web.face)
+    sheet.let("d", "", face.d, Quantity.SIZE)
+    sheet.let("bw", "", face.bw, Quantity.SIZE)
     sheet.let("st", "of the stirrups", stirrup_spacing(bar), Quantity.SIZE)
-    most = np.minimum(np.minimum(0.85 * d, 3 * b), 0.30)
-    sheet.compare("st,max", "min(30 cm, 0.85·d, 3·bw)", most, _needs_stirrups(bar, web))
+    sheet.compare("st,max", "min(30 cm, 0.85·d, 3·bw)", _widest_spacing(face), _needs_stirrups(bar, web))
 
 
 @clause("39.1.3.3.1 (least)", "Least web steel", Kind.LIMIT)
