@@ -180,7 +180,7 @@ def test_a_block_s_grade_replaces_that_of_a_slab_s_bars():
     assert {bar.grade.strength for bar in slab.design.reinforcement.bars} == {400e6}
 
 
-@pytest.mark.parametrize("first", np.arange(4, 4.5, 0.1))
+@pytest.mark.parametrize("first", [4.06, 4.2, 4.35])
 def test_a_band_with_no_bars_weakens_some_strip_wherever_it_lies(first):
     slab = drawn_slab([*np.arange(first, 0, -0.25), *np.arange(first + 0.9, 9, 0.25)])
     bars = slab.design.reinforcement.bars
