@@ -33,15 +33,15 @@ def row(*places, **keys):
 
 
 def beam(bars=None, keys=None, spacing=0.1, source=Source.MODEL, cover=0.03, **rest):
-    """`rest` holds fields of DesignData, or `length`, `section`, `g`, `q` and `cantilever`."""
+    """`rest`: fields of DesignData, or `length`, `section`, `g`, `q`, `cantilever` and a clamped beam's `far_end`."""
     hoops = Stirrups(-1.0, 10.0, 0.008, spacing, 2, 2, RIBBED)
     steel = Reinforcement(tuple(bars or row()), (hoops,), cover, source)
     return {"reinforcement": steel, "code": {"eh80": keys or {}}} | rest
 
 
-def structure_of(beams):
+def structure_of(beams, q_name="Q"):
     model, designs = ModelBuilder("Beams"), {}
-    dead, live, concrete = model.case("G"), model.case("Q"), model.material("H-250", "concrete")
+    dead, live, concrete = model.case("G"), model.case(q_name), model.material("H-250", "concrete")
     for n, (name, given) in enumerate(beams.items()):
         design = designs[name] = dict(given)
         start, end = (0, 5 * n, 0), (design.pop("length", 6.0), 5 * n, 0)
@@ -50,12 +50,16 @@ def structure_of(beams):
         member = model.bar(name, start, end, profile, concrete)
         if design.pop("cantilever", False):
             model.support(start, (True,) * 6)
+        elif "far_end" in design:
+            model.support(start, (True,) * 6)
+            model.support(end, design.pop("far_end"))
         else:
             model.support(start, FORK)
             model.support(end, ROLLER)
         model.line_load(dead, member, (0, 0, -design.pop("g", 20e3)))
         model.line_load(live, member, (0, 0, -design.pop("q", 10e3)))
-    settings = {"defaults": {"self_weight": False}, "load_cases": {"G": "permanent", "Q": "imposed"}}
+    kinds = {"G": "permanent"} | ({"Q": "imposed"} if q_name == "Q" else {})
+    settings = {"defaults": {"self_weight": False}, "load_cases": kinds}
     with patch.object(checker, "_Checker", wraps=checker._Checker) as spy:
         ifccheck.check(model.file, ["mv103"], settings)
     structure = spy.call_args.args[0]
@@ -64,8 +68,8 @@ def structure_of(beams):
     return structure
 
 
-def check_beams(beams, **options):
-    structure = structure_of(beams)
+def check_beams(beams, q_name="Q", **options):
+    structure = structure_of(beams, q_name)
     results = checker.check_structure(structure, Service(Eh80Options(**options))).results
     return {structure.members[index].name: result for index, result in results.items()}
 

@@ -7,7 +7,7 @@ import pytest
 from ifccheck.model.concrete_details import Strip, StripKind
 from tests.codes.eh80_service_models import BAR, FYD, PLAIN, assumed, bar, beam, check_beams, ratio, row
 from tests.concrete_models import tee
-from tests.models import KGF_PER_CM2, clauses, reasons, value
+from tests.models import KGF_PER_CM2, ROLLER, clauses, reasons, value
 
 EC = 19_000 * 250**0.5 * KGF_PER_CM2
 N = 2.1e6 * KGF_PER_CM2 / EC
@@ -46,6 +46,10 @@ BEAMS = {
     "plain": beam(row(grade=PLAIN)),
     "tee": beam(row(z=0.13), section=tee(0.8, 0.5, 0.3, 0.15), cantilever=True, length=2.0),
     "no walls": beam(keys=NO_WALLS, deflection_limit=250),
+    "strict": beam(keys=NO_WALLS, deflection_limit=600),
+    "clamped": beam(row() + row(0.0, z=0.2), NO_WALLS, far_end=(True,) * 6, g=15e3, q=1e3, deflection_limit=300),
+    "propped": beam(row() + row(0.0, z=0.2), NO_WALLS, far_end=ROLLER, g=7e3, q=1e3, deflection_limit=300),
+    "bare rib": beam(strip=Strip(StripKind.JOIST)),
     "heavy": beam(keys=NO_WALLS, g=30e3, q=1e3),
     "walls": beam(g=25e3, q=1e3),
     "gypsum": beam(keys={"partitions": "gypsum"}, g=15e3, q=1e3),
@@ -84,7 +88,8 @@ WIDTH = (1.5 * 40 + 0.04 * 20 / 0.01) * (4100 / 1.15 / 1.6 - 7.5 / 0.01) * 1e-6
         ("marine", "44", WIDTH / 0.1),
         ("plain", "44", 20 / (225_000 / (2200 / 1.15 * (1 + 300 / 94.25)))),
         ("dry", "45.3", 50 * 2 / 3 * YIELD_STRAIN * 6 / 0.45),
-        ("no walls", "45.2", sag(30e3) / (6 / 250)),
+        ("no walls", "45.2", sag(30e3) / (6 / 300)),
+        ("strict", "45.2", sag(30e3) / (6 / 600)),
         ("heavy", "45.2", sag(31e3) / (6 / 300)),
         ("cantilever", "45.2", 31e3 * 3**4 / (8 * EC * cracked_section()[1]) / (3 / 300)),
         ("walls", "47.3 g", (sag(1e3) + sag(25e3, creep=2)) / (6 / 500)),
@@ -144,6 +149,25 @@ def test_a_beam_that_does_not_crack_bends_with_its_whole_section(results):
     steel = N * 3 * BAR
     inertia = 0.3 * 0.5**3 / 12 + 0.2**2 * steel * 0.15 / (steel + 0.15)
     assert value(results["uncracked"], "45.2", "f") == pytest.approx(5 * 1.1e3 * 6**4 / (384 * EC * inertia), rel=1e-3)
+
+
+@pytest.mark.parametrize(("name", "load", "far"), [("clamped", 16e3, 1), ("propped", 8e3, 0)])
+def test_a_crack_over_a_support_never_stiffens_the_span(results, name, load, far):
+    """Both spans stay below their cracking moment of 24 kNm, and the supports pass it."""
+    uncracked = load * 6**4 / (384 if far else 185) / (EC * 0.3 * 0.5**3 / 12)
+    simple = 5 * load * 6**4 / (384 * EC * 0.3 * 0.5**3 / 12)
+    assert 1.2 * uncracked < value(results[name], "45.2", "f") < simple
+
+
+def test_a_load_of_unknown_kind_creeps():
+    result = check_beams({"B": beam(g=1e3, q=25e3)}, q_name="Case 2")["B"]
+    assert value(result, "47.3 g", "f") == pytest.approx(sag(26e3, creep=2), rel=0.04)
+
+
+def test_what_is_not_known_of_a_joist_is_said(results):
+    assert "topping is not known" in reasons(results["bare rib"])
+    assert "taken to meet 47.3 b" in assumed(results["blocks"])
+    assert "taken to meet 47.3 b" not in assumed(results["joist"])
 
 
 def test_load_that_is_there_before_the_walls_does_not_crack_them():

@@ -28,9 +28,11 @@ SPAN_OVER_DEPTH = ((24, 20, 18, 14), (28, 24, 20, 18), (32, 28, 24, 20), (16, 14
 _IDEAL_LENGTH = ((2.0, 2.0, 2.0, 2.0), (2.0, 1.0, 0.85, 0.7), (2.0, 0.85, 0.7, 0.7), (2.0, 0.7, 0.7, 0.5))
 """By the `End` of each end. 45.3 has no span with one fixed and one semi-fixed end, which takes the longer."""
 _LONGEST_FLOOR = 6.0 + 1e-6
-_VARIABLE = (Action.IMPOSED, Action.SNOW, Action.UNCLASSIFIED)
-_LASTING = (Action.PERMANENT, Action.SERVICE)
+_VARIABLE = (Action.IMPOSED, Action.SNOW)
+_LASTING = (Action.PERMANENT, Action.SERVICE, Action.UNCLASSIFIED)
+"""A load of unknown kind may be permanent, and so creep."""
 _LEVEL = 0.05
+_NO_MOMENT = 0.01
 _Y, _Z = 1, 2
 
 _NO_STIFFNESS = Reason(
@@ -152,12 +154,16 @@ class _Bending:
 
     def _along(self, gauge: CurvatureGauge, axis: int, curvature: Floats, moment: Floats, moved: Floats) -> Floats:
         """What a cantilever's root adds grows as its own bending does. A root that lifts it is not counted."""
-        own, spans = gauge.measure(curvature), gauge.spans
-        if not spans.overhangs.any():
-            return own
         elastic = moment / self.bar.bars.each(
             lambda each: each.elasticity.E * (each.section.Iy if axis == _Z else each.section.Iz)
         )
+        spans = gauge.spans
+        # How a span is held sideways is not known, so an end counts as held wherever it has a moment.
+        peak = spans.highest(np.abs(moment).max(axis=0))
+        held = np.abs(moment).max(axis=0)[np.array([spans.start, spans.end])] > _NO_MOMENT * peak
+        own = gauge.measure_held(curvature, elastic, self.bar.supports.ends > End.PINNED if axis == _Z else held)
+        if not spans.overhangs.any():
+            return own
         bent = gauge.measure(elastic)
         turn = spans.highest(np.maximum(gauge.root_turn(moved, elastic) * np.sign(bent), 0.0))
         return own * (1 + turn / np.maximum(spans.highest(np.abs(bent)), 1e-9))
@@ -186,8 +192,8 @@ def _compare(bar: "Eh80Bars", sheet: Sheet, formula: str, deflection: Floats, wh
     length = np.where(sideways, bar.bars.spans(lambda run: run.deflection_y).length, bar.spans.length)
     given = _given_limit(bar)
     sheet.let("l", "the span", length, Quantity.LENGTH)
-    divisor = np.where(np.isnan(given), np.take(_DIVISORS, _partitions(bar)), given)
-    sheet.let("n", "47.3 g, or the settings", divisor)
+    divisor = np.fmax(np.take(_DIVISORS, _partitions(bar)), given)
+    sheet.let("n", "47.3 g, or the settings if stricter", divisor)
     sheet.let("f", formula, np.abs(deflection), Quantity.SIZE)
     sheet.compare("fmax", "l/n", length / divisor, where)
 
@@ -222,11 +228,15 @@ def active_deflection(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
         where & forces.factors[:, _cases(bar, Action.SERVICE)].any(axis=1, keepdims=True),
         Text("Its service forces are already combined, so all of them count as permanent."),
     )
+    sheet.assume(
+        where & forces.factors[:, _cases(bar, Action.UNCLASSIFIED)].any(axis=1, keepdims=True),
+        Text("Loads of unknown kind count as permanent in its deflection."),
+    )
     _compare(bar, sheet, "|fT − f0 + fG∞ − fG|", total - before + aged - fresh, where)
 
 
 def _early_loads(bar: "Eh80Bars", sheet: Sheet, where: Flags, lasting: Floats) -> Floats:
     if bar.options.late_load_share is not None:
-        return lasting * (1 - bar.options.late_load_share)
+        return lasting * ~_cases(bar, Action.UNCLASSIFIED) * (1 - bar.options.late_load_share)
     sheet.assume(where, Text("All permanent load but self-weight is taken as placed after the partitions."))
     return lasting * [case.only_self_weight for case in bar.bars.structure.cases]

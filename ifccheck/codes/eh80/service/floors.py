@@ -23,6 +23,10 @@ if TYPE_CHECKING:
 _CROSS_LAPS = ((0.006, 0.15, 1), (0.0085, 0.25, 2), (0.012, 0.40, 2))
 """Table 41.4: up to this diameter, a length and a number of pitches."""
 
+_NO_TOPPING = Reason(
+    Text("The joist's section is no T, so its topping is not known and 47.3 cannot be checked."),
+    Text("Give it a T section with the topping as its flange."),
+)
 _NO_TOP_BARS = Reason(
     Text("The rib has no top bars at an end, where the commentary on 47.3 asks for a quarter of the span's moment."),
     Text("Give its top bars."),
@@ -35,6 +39,7 @@ def least_distribution_steel(topping: Floats, strength: Floats) -> Floats:
 
 
 def _joists(bar: "Eh80Bars") -> Flags:
+    """Those whose section shows the topping."""
     return bar.is_strip(StripKind.JOIST) & bar.is_shape(Shape.TEE)
 
 
@@ -49,7 +54,9 @@ def _topping(bar: "Eh80Bars", sheet: Sheet) -> Floats:
 
 @clause("47.3 a", "Thickness of the topping", Kind.LIMIT)
 def topping(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
-    if not (joists := _joists(bar)).any():
+    joists = _joists(bar)
+    sheet.doubt(bar.is_strip(StripKind.JOIST) & has_bars(bar) & ~joists, _NO_TOPPING)
+    if not joists.any():
         return
     structural = _of_strip(bar, "structural_blocks") > 0
     reach = bar.bars.each_section(lambda section: (section.dimensions.b - section.dimensions.tw) / 2)
@@ -63,6 +70,10 @@ def topping(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
 @clause("47.3 b", "Distribution steel", Kind.LIMIT)
 def distribution_steel(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
     steel = _of_strip(bar, "distribution_steel")
+    sheet.assume(
+        _joists(bar) & np.isnan(steel + _of_strip(bar, "distribution_spacing")),
+        Text("The area or the spacing of its distribution steel is not given, and is taken to meet 47.3 b."),
+    )
     if not (given := _joists(bar) & ~np.isnan(steel)).any():
         return
     strength = sheet.let("fsd", "that of the rib's bars", bar.fyd, Quantity.STRESS)
