@@ -21,6 +21,7 @@ _CRACKED_FROM = 0.5
 """Of fctm, under the lasting load: a rarer load or restraint will have cracked the section."""
 _CHORD_DEPTH = 0.2
 """Of h. Bars further from the face are outside the effective area."""
+_FLANGED_FROM = 1.1
 _OUTWARDS = ((1, 1), (1, -1), (0, -1), (0, 1))
 
 
@@ -89,15 +90,18 @@ def least_steel(bar: Ec2Bars, forces: Forces, sheet: Sheet) -> None:
     where = bar.reinforced & (forces.derived(uncracked_tension, bar) > bar.fctm)
     if not where.any():
         return
-    face, _ = forces.derived(_stretched, bar)
+    face, side = forces.derived(_stretched, bar)
+    zone, width = bar.tension_zone(forces.My)
+    flanged = (side < 2) & (width > _FLANGED_FROM * face.bw)
     mean = sheet.let("σc", "the mean compression", -forces.N / bar.Ac, Quantity.STRESS)
     fct = sheet.let("fct,eff", "fctm", bar.fctm, Quantity.STRESS)
-    kc = sheet.let("kc", "by (7.2)", service.distribution_factor(mean, face.h, fct))
+    of_web = service.distribution_factor(mean, face.h, fct)
+    kc = sheet.let("kc", "by (7.2), and at least 0.5 in a flange", np.maximum(of_web, 0.5 * flanged))
     k = sheet.let("k", "by 7.3.2(2)", service.self_stress_factor(face.h))
-    area = sheet.let("Act", "the stretched half of the section", bar.Ac / 2, Quantity.AREA)
+    area = sheet.let("Act", "the stretched part of the section", np.maximum(bar.Ac / 2, zone * flanged), Quantity.AREA)
     sheet.let("fyk", "", bar.fyk, Quantity.STRESS)
     least = sheet.let("As,min", "kc·k·fct,eff·Act/fyk", kc * k * fct * area / bar.fyk, Quantity.AREA)
-    sheet.compare("As", "in that half", face.As_placed, where & bar.detailed)
+    sheet.compare("As", "in that part", face.As_placed, where & bar.detailed)
     bar.require_longitudinal(sheet, 2 * least, where & (kc > 0.5), added=False)
 
 

@@ -52,7 +52,7 @@ def _rare_moment(bar: Ec2Bars, forces: Forces) -> Floats:
 
 
 def _divisor(bar: Ec2Bars) -> Floats:
-    """n of l/n for a span between supports. NaN where the member has a limit of its own."""
+    """n of l/n. NaN where the member has a limit of its own."""
     partitions = bar.given(lambda given: given.partitions) > 0
     own = ~np.isnan(bar.bars.each_setting(lambda design: design.deflection_limit))
     return np.where(own, np.nan, np.maximum(bar.options.deflection_limit, _UNDER_PARTITIONS * partitions))
@@ -148,7 +148,7 @@ def calculated(bar: Ec2Bars, forces: Forces, sheet: Sheet) -> None:
     )
     own, usual = bars.each_setting(lambda design: design.deflection_limit), _divisor(bar)
     length = sheet.let("l", "the span", upright.length, Quantity.LENGTH)
-    n = np.where(np.isnan(own), usual / np.where(bar.spans.overhangs, 2, 1), own)
+    n = np.where(np.isnan(own), usual, own)
     sheet.let("n", "the options, or the settings", n)
     sheet.let("f", "from the curvatures", sag, Quantity.SIZE)
     sheet.compare("fmax", "l/n", length / n, where)

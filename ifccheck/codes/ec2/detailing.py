@@ -33,7 +33,7 @@ def least_steel(bar: Ec2Bars, forces: Forces, sheet: Sheet) -> None:
     if not where.any():
         return
     face = bar.tension_face(forces.My)
-    width = np.where(bar.is_shape(Shape.TEE) & (forces.My > 0), face.bw, bar.Ac / bar.h)
+    width = np.where(bar.is_shape(Shape.TEE) & (forces.My > 0), face.bw, bar.tension_zone(forces.My)[1])
     sheet.let("bt", "the mean width in tension", width, Quantity.SIZE)
     sheet.let("d", "", face.d, Quantity.SIZE)
     least = bar.rules.least_face_steel(bar.fck, bar.fyk, width, face.d, bar.h)

@@ -37,7 +37,7 @@ class Ec2Options(EurocodeOptions):
     concrete_stress_limit: float = Field(0.6, gt=0, le=1, description="k1 of 7.2, in the classes XD, XF and XS.")
     steel_stress_limit: float = Field(0.8, gt=0, le=1, description="k3 of 7.2.")
     deflection_limit: float = Field(
-        250.0, gt=0, description="n of span/n under the quasi-permanent combination. A cantilever takes n/2."
+        250.0, gt=0, description="n of span/n under the quasi-permanent combination. A cantilever's span is its length."
     )
     exposure: Literal["X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"] = Field(
         "XC1", description="The class that is assumed for a member with none."

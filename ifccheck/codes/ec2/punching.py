@@ -25,7 +25,8 @@ _LEAST_BETA = (1.15, 1.4, 1.5)
 _MOST_WITH_LINKS = 1.5
 """kmax of 6.4.5(1)."""
 _USUAL_BAR = 0.016
-_OUTWARDS_FROM = 0.02
+_ECCENTRIC_FROM = 0.02
+_FULL_SHAPES = (Shape.RECTANGLE, Shape.RHS, Shape.ROUND, Shape.CHS)
 
 _NO_GRADE = Reason(
     Text("The concrete of the flat slab on the column is not known, so punching was not checked."),
@@ -38,6 +39,10 @@ _NO_STEP = Reason(
 _UNUSUAL = Reason(
     Text("The flat slab lifts the column, or bears on it towards a free edge, which the punching check leaves out."),
     Text("Check punching apart, by 6.4.3(3)."),
+)
+_OTHER_SHAPE = Reason(
+    Text("The column is neither rectangular nor round, so punching was not checked."),
+    Text("Check punching apart, with the perimeter of Figure 6.13."),
 )
 _NO_LINKS = Text("No punching reinforcement is counted in the slab.")
 _GIVE_STEEL = Text("Give the slab's reinforcement in a [[members]] block.")
@@ -79,7 +84,9 @@ class _Joint:
             shares = (
                 e * shear.moment_share(*c) / shear.perimeter_modulus(*c, d) for e, c in ((ey, (y, z)), (ez, (z, y)))
             )
-            found = 1 + self.u1 * np.hypot(*shares)
+            biaxial = np.minimum(np.abs(ey), np.abs(ez)) > _ECCENTRIC_FROM
+            by_6_43 = 1.8 * np.hypot(ey / (z + 4 * d), ez / (y + 4 * d)) * biaxial
+            found = 1 + np.maximum(self.u1 * np.hypot(*shares), by_6_43)
         else:
             c1, c2, along = (y, z, ez) if any(self.free[:2]) else (z, y, ey)
             modulus = c2**2 / 4 + c1 * c2 + 4 * c1 * d + 8 * d**2 + math.pi * d * c2
@@ -122,7 +129,9 @@ def _joints(bar: Ec2Bars) -> tuple[list[_Joint], list[tuple[int, Reason]]]:
             station = stations.pop(int(np.abs(bar.bars.along[stations] - slab.x).argmin()))
             fck = slab.grade.strength() if slab.grade else None
             step = find_step(bar.bars.structure, piece.member, slab)
-            if fck and step:
+            if piece.body.section.shape not in _FULL_SHAPES:
+                doubts.append((station, _OTHER_SHAPE))
+            elif fck and step:
                 joints.append(_joint(bar, piece, slab, station, step, fck))
             else:
                 doubts.append((station, _NO_STEP if fck else _NO_GRADE))
@@ -153,7 +162,7 @@ def _punching(bar: Ec2Bars, forces: Forces) -> _Punching:
         ey, ez = moments / size
         where[at], V[:, at], beta[:, at] = True, size, joint.beta(ey, ez)
         fixed[:, at] = joint.fck, joint.d, joint.ratio, joint.u0, joint.u1
-        outwards = (np.array([-ey, ey, -ez, ez])[list(joint.free)] > _OUTWARDS_FROM).any(axis=0)
+        outwards = (np.array([-ey, ey, -ez, ez])[list(joint.free)] > _ECCENTRIC_FROM).any(axis=0)
         matters = beta[:, at] * size > 0.1 * shear.least_strength(joint.fck, joint.d) * joint.u1 * joint.d
         unusual[:, at] = matters & (outwards | (load < 0))
     return _Punching(where, unusual, V, beta, *fixed)
@@ -214,7 +223,7 @@ def with_most_steel(bar: Ec2Bars, forces: Forces, sheet: Sheet) -> None:
 
 def with_slab_steel_required(result: CodeResult) -> CodeResult:
     """The steel is that of the governing combination, which is known only once all were tried."""
-    check = next((check for check in result.checks if check.clause == with_most_steel.number), None)
+    check = next((check for check in result.checks if check.label == with_most_steel.number), None)
     if check is None:
         return result
     values = {line.symbol: 1e6 * value for line, value in zip(check.lines, check.values, strict=True)}

@@ -67,7 +67,7 @@ def _amplified(bar: Ec2Bars, forces: Forces) -> Acting:
         return plain
     upright = (forces.factors * ~bar.cases_of(Action.WIND, Action.SEISMIC)) @ bar.bars.case_effects.forces
     added = np.nan_to_num(forces.elsewhere(bar.bars.stations).forces - upright) * (_gain(factor) - 1) * _may_sway(bar)
-    # Nominal curvature over the sway length gives a swaying column its second-order moment.
-    added[MY] *= ~(bar.column & bar.about_y.sways)
-    added[MZ] *= ~(bar.column & bar.about_z.sways)
+    # Nominal curvature over the sway length gives a swaying column its second-order moment, if that length is longer.
+    added[MY] *= ~(bar.column & bar.about_y.sways & (bar.about_y.beta > 1))
+    added[MZ] *= ~(bar.column & bar.about_z.sways & (bar.about_z.beta > 1))
     return Acting(*(np.array(plain) + added))

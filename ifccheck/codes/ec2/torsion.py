@@ -80,11 +80,13 @@ def twist_of(bar: Ec2Bars, forces: Forces) -> Twist:
     tube, (z, y) = bar.kept(tube_of), forces.derived(webs, bar)
     T = np.abs(acting(bar, forces).T) * (bar.given(lambda given: given.compatibility_torsion) == 0)
     acts = bar.reinforced & (_TWISTS_FROM * tube.cracking < T)
-    assured = T / tube.cracking + np.hypot(*(use(web.reduced * web.acts, web.assured) for web in (z, y)))
+    # (6.31) is for solid sections alone.
+    cracks = use(T, tube.cracking * ~(acts & bar.is_shape(Shape.RHS, Shape.CHS)))
+    assured = cracks + np.hypot(*(use(web.reduced * web.acts, web.assured) for web in (z, y)))
     return Twist(
         T,
         acts,
-        T / tube.cracking + np.hypot(*(use(web.reduced * web.acts, web.concrete) for web in (z, y))),
+        cracks + np.hypot(*(use(web.reduced * web.acts, web.concrete) for web in (z, y))),
         use(T * acts, tube.links) + np.hypot(z.link_use, y.link_use),
         T / tube.struts + np.hypot(z.V / z.struts, y.V / y.struts),
         assured > 1,

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.concrete.laps import Lap, find_laps
+from ifccheck.checking.concrete.layout import bounds, crossings
 from ifccheck.checking.concrete.view import ConcreteView
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.ec2.formulas import materials
@@ -27,6 +28,14 @@ Value = TypeVar("Value")
 def _perimeter(section: Section) -> float:
     rings = (part[0] for part in section.outline)
     return sum(float(np.linalg.norm(ring - np.roll(ring, 1, axis=0), axis=1).sum()) for ring in rings)
+
+
+def _zones(section: Section) -> Floats:
+    """(area and mean width, below and above the centroid)"""
+    reach = bounds(section)[:, 1]
+    cuts = ((crossings(section, 1, level) for level in end * (np.arange(50) + 0.5) / 50) for end in reach)
+    widths = np.array([np.mean([(cut[1::2] - cut[::2]).sum() for cut in side]) for side in cuts])
+    return np.array([widths * np.abs(reach), widths])
 
 
 class Ec2Bars(ConcreteView):
@@ -68,6 +77,16 @@ class Ec2Bars(ConcreteView):
         if function not in self._kept:
             self._kept[function] = function(self)
         return self._kept[function]
+
+    def tension_zone(self, My: Floats) -> tuple[Floats, Floats]:
+        """The area and the mean width of what My stretches before it cracks."""
+        below, above = self._tension_zones
+        area, width = (np.where(My > 0, below[at], above[at]) for at in (0, 1))
+        return area, width
+
+    @cached_property
+    def _tension_zones(self) -> Floats:
+        return self.bars.each_section(_zones).T
 
     def say_exposure(self, sheet: Sheet, where: Flags) -> None:
         assumed = Text("The exposure is not known, and is taken as {exposure}.", exposure=self.options.exposure)
