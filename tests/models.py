@@ -64,12 +64,12 @@ def result(results, name):
 
 
 def clause(result, number):
-    (found,) = [check for check in result.checks if check.clause == number]
+    (found,) = [check for check in result.checks if check.label == number]
     return found
 
 
 def clauses(result):
-    return {check.clause for check in result.checks}
+    return {check.label for check in result.checks}
 
 
 def value(result, number, symbol):

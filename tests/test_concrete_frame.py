@@ -21,7 +21,7 @@ def verdicts():
 
 
 def failures(result):
-    return {check.clause: check.utilisation for check in result.checks if check.status == "fail"}
+    return {check.label: check.utilisation for check in result.checks if check.status == "fail"}
 
 
 def test_every_member_meets_the_code_of_its_day(verdicts):

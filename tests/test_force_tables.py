@@ -10,6 +10,8 @@ from typer.testing import CliRunner
 
 import ifccheck
 from ifccheck.cli import app
+from ifccheck.pipeline import run
+from ifccheck.settings import load_settings
 from sample_models.builder import ModelBuilder
 from tests.models import (
     A42,
@@ -161,3 +163,17 @@ def test_the_stripped_hall_gets_the_same_stresses_from_its_own_combinations(tmp_
             assert math.isclose(highest(first, kind), highest(second, kind), rel_tol=2e-3, abs_tol=1e-4), (
                 first.member.name
             )
+
+
+def test_the_soil_does_not_shorten_the_span_of_a_beam_with_forces_from_a_table(tmp_path):
+    model = ModelBuilder("Ground")
+    concrete, profile = model.material("C25/30"), model.rectangle("300x500", 0.5, 0.3)
+    model.solid("IfcBeam", "B", (0, 0, 0), (6, 0, 0), profile, concrete)
+    for x in (0, 6):
+        model.solid("IfcColumn", f"C{x}", (x, 0, 0), (x, 0, 3), profile, concrete)
+    (tmp_path / "forces.csv").write_text(f"{HEADER}\nB,Dead,0,0,30,0\nB,Dead,6,0,-30,0")
+    outcome = run(stripped(model.file), load_settings({}), ["ec2"], tmp_path / "forces.csv")
+    ((structure, _),) = outcome.checked
+    index = [each.name for each in structure.members].index("B")
+    (beam,) = [each for each in structure.runs if structure.bars[each.bars[0]].member == index]
+    assert [span.length for span in beam.deflection_z] == pytest.approx([6.0])

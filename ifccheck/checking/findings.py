@@ -160,6 +160,6 @@ def _recalled(clause: Clause) -> Text:
 
 def _not_finite(check: Check) -> Reason:
     return Reason(
-        Text("Clause {clause} finds no resistance, or a value that is not finite.", clause=check.clause),
+        Text("Clause {clause} finds no resistance, or a value that is not finite.", clause=check.label),
         Text("Look at the member's section, grade, lengths and forces."),
     )

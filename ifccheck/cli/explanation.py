@@ -53,7 +53,9 @@ def print_explanation(results: Results, checked: MemberResult) -> None:
 
 def _print_check(screen: Screen, check: Check) -> None:
     verdict = f"{summary.status_label(check.status)} {summary.check_utilisation(check)}"
-    screen.heading(f"{summary.clause_label(check)}  {summary.check_title(check)}: {verdict}", STATUS_STYLES[check.status])
+    screen.heading(
+        f"{summary.clause_label(check)}  {summary.check_title(check)}: {verdict}", STATUS_STYLES[check.status]
+    )
     screen.line(f"  x = {show(check.x, Quantity.LENGTH)}, {check.combination}")
     width = max((len(line.symbol) for line in check.lines), default=0)
     for line, value in zip(check.lines, check.values, strict=True):

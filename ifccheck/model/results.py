@@ -1,5 +1,6 @@
 """Verdicts and everything that a report says about them."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
@@ -12,6 +13,8 @@ from ifccheck.model.frame import Frame
 from ifccheck.model.loads import Action, LimitState
 from ifccheck.model.member import Member, Skipped
 from ifccheck.model.text import Reason, Text
+
+_QUALIFIER = re.compile(r"(\s*\(|,| [a-z]|-λ).*")
 
 
 class Status(StrEnum):
@@ -67,7 +70,8 @@ class Check:
     """A clause at its governing combination and station. The last two lines are the demand and the resistance."""
 
     kind: Kind
-    clause: str
+    label: str
+    """The clause's number, and what tells its several checks apart: "6.3.3 (6.62)"."""
     title: str
     status: Status
     utilisation: float | None
@@ -79,6 +83,11 @@ class Check:
     figures: tuple[Figure, ...] = ()
     notional: bool = False
     """The member's bars are not known, and the utilisation is that with the most reinforcement allowed."""
+
+    @property
+    def clause(self) -> str:
+        """The bare number."""
+        return _QUALIFIER.sub("", self.label)
 
 
 @dataclass(frozen=True, slots=True)

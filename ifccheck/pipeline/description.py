@@ -113,4 +113,6 @@ def _left_out(model: ModelRecord) -> Iterator[Text]:
     if not model.elements and not model.bars:
         yield Text("The file has no beam, column, member or analytical bar. Export the structural model.")
     if model.surfaces:
-        yield Text("Analytical slabs and walls are not checked as plates; the file has {count}.", count=len(model.surfaces))
+        yield Text(
+            "Analytical slabs and walls are not checked as plates; the file has {count}.", count=len(model.surfaces)
+        )

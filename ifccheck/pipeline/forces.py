@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ifccheck.analysis.derived.cases import building_cases
 from ifccheck.analysis.derived.floor_cases import beams_without_floor, floor_summaries, taken_down, unloaded_floors
+from ifccheck.analysis.derived.joining.ground import GROUND_BEAM
 from ifccheck.analysis.derived.steps import add_floors_and_walls, derive_frame
 from ifccheck.analysis.derived.storey_reduction import reduce_imposed
 from ifccheck.analysis.derived.takedown import Takedown
@@ -106,6 +107,10 @@ def _from_table(described: Description, settings: Settings, path: Path) -> Found
         derivation = derive_frame(building)
     # What the derived frame leaves in doubt cannot vouch for a buckling length.
     unsure = {building.sticks[stick].member for stick, _ in derivation.gaps} | _lone_members(derivation.frame)
+    # The table's moments tell how a beam at ground level spans; the soil must not shorten its spans.
+    bedded = {building.sticks[stick].member for stick, choice in derivation.choices if choice == GROUND_BEAM}
+    bars = tuple(replace(bar, member=None) if bar.member in bedded else bar for bar in derivation.frame.bars)
+    derivation.frame, unsure = replace(derivation.frame, bars=bars), unsure | bedded
     service = LimitState.SERVICE in settings.defaults.limit_states
     structures = tabulated_structures(
         members, derivation.frame, unsure, mapped.cases, mapped.diagrams, mapped.lengths, service

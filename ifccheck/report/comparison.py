@@ -38,6 +38,6 @@ def by_kind(member: MemberResult) -> list[list[str]]:
     for kind in Kind:
         worst = [governing(check for check in result.checks if check.kind is kind) for result in member.results]
         if any(worst):
-            cells = [f"{summary.check_utilisation(check)} · {check.clause}" if check else NO_VALUE for check in worst]
+            cells = [f"{summary.check_utilisation(check)} · {check.label}" if check else NO_VALUE for check in worst]
             rows.append([say(f"kind.{kind}"), *cells])
     return rows

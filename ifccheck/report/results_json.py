@@ -166,6 +166,7 @@ def _check(check: Check) -> Json:
     return {
         "kind": check.kind,
         "clause": check.clause,
+        **({"label": check.label} if check.label != check.clause else {}),
         "status": check.status,
         "utilisation": _number(check.utilisation),
         "combination": check.combination,

@@ -142,7 +142,7 @@ def clause_label(check: Check | None) -> str:
     """A limit is marked, because it can fail a member whose utilisation is below 1."""
     if check is None:
         return NO_VALUE
-    return say("label.limit", clause=check.clause) if check.kind is Kind.LIMIT else check.clause
+    return say("label.limit", clause=check.label) if check.kind is Kind.LIMIT else check.label
 
 
 def guids(member: Member) -> list[str]:

@@ -109,7 +109,7 @@ def test_below_the_buckling_load_no_verdict_changes():
 
 def test_mv103_fails_a_buckled_frame_under_its_own_clause():
     result = check_structure(structure_of(post(), case(at_node(1, z=-CRITICAL))), Mv103()).results[0]
-    assert [check.utilisation for check in result.checks if check.clause == "2.1"] == pytest.approx([1.33], rel=1e-3)
+    assert [check.utilisation for check in result.checks if check.label == "2.1"] == pytest.approx([1.33], rel=1e-3)
 
 
 def test_a_restraint_in_the_settings_prevents_the_mode():

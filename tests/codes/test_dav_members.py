@@ -331,7 +331,7 @@ def test_a_purlin_takes_the_load_across_the_slope_at_1_25(share, status):
 
 def test_a_beam_that_lies_flat_is_no_purlin():
     found = strength(beam(z=(0, 1, 0)).uniform(10e3), **keys(purlin=True))
-    assert (found.status, found.governing.clause) == ("fail", "5.1")
+    assert (found.status, found.governing.label) == ("fail", "5.1")
 
 
 def test_load_factors_are_options_and_an_earthquake_takes_the_whole_yield():

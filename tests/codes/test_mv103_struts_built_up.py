@@ -191,7 +191,7 @@ def test_members_of_every_kind_fare_together_as_they_do_alone():
             model.node_load(wind, (3, y, 0), (30e3, 0, 0))
         blocks = [{"select": f"IfcStructuralCurveMember, Name={name}", **kinds[name]} for name in names]
         results = checked(model, settings={"members": blocks}, **ULTIMATE)
-        return [{check.clause: check.utilisation for check in result(results, name).checks} for name in names]
+        return [{check.label: check.utilisation for check in result(results, name).checks} for name in names]
 
     for name, together in zip(kinds, verdicts(kinds), strict=True):
         assert {"3.7", "3.9.2", "4.5"} <= set(together)

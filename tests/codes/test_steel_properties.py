@@ -96,9 +96,9 @@ def test_nothing_passes_with_a_value_that_is_negative_or_not_finite(tmp_path):
         assert {"pass", "fail"} <= {result.status for result in results}
         for member, result in zip(members, results, strict=True):
             for each in [each for each in result.checks if each.status == "pass"]:
-                assert 0 <= each.utilisation <= 1 + 1e-9, (code_id, member, each.clause)
-                assert 0 <= each.values[-2] <= each.values[-1] * (1 + 1e-9) < math.inf, (code_id, member, each.clause)
-                assert not any(map(math.isnan, each.values)), (code_id, member, each.clause)
+                assert 0 <= each.utilisation <= 1 + 1e-9, (code_id, member, each.label)
+                assert 0 <= each.values[-2] <= each.values[-1] * (1 + 1e-9) < math.inf, (code_id, member, each.label)
+                assert not any(map(math.isnan, each.values)), (code_id, member, each.label)
             if result.status == "pass":
                 assert max(map(abs, (member[2], *member[3], *member[4]))) < 1e4, (code_id, member)
 

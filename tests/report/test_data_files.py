@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from ifccheck.model.results import MemberForces
-from tests.report.fixture import LONG_COMBINATION, guid, member, mixed, results, written
+from tests.report.fixture import LONG_COMBINATION, check, guid, member, mixed, results, written
 
 
 def read_json(run, folder):
@@ -99,3 +99,11 @@ def test_a_case_name_cannot_become_a_formula(tmp_path, case):
 @pytest.mark.parametrize("case", ["Wind -X", 'Nieve, "50 %d"', "a\nb", "a;=1", "恒载", ""])
 def test_other_case_names_are_kept(tmp_path, case):
     assert read_forces(tmp_path, case, np.zeros((6, 2)))[1][1] == case
+
+
+@pytest.mark.parametrize(
+    ("label", "bare"),
+    [("6.3.3 (6.62)", "6.3.3"), ("9.2.2(6)", "9.2.2"), ("47.3 g", "47.3"), ("Anejo 4", "Anejo 4"), ("6.4-λ", "6.4")],
+)
+def test_a_check_s_clause_is_the_bare_number(label, bare):
+    assert replace(check(0.5), label=label).clause == bare

@@ -46,7 +46,7 @@ def test_a_worked_case_holds(shared, number, route):
     case = {each["id"]: each for each in cases}[f"cir-{number}"]
     member = {f"buckling_factor_{axis}": case[f"beta_{axis}"] for axis in "yz"}
     found = route(case, member | {"sway": case["sway"], "lateral_restraint": f"{case['lateral_restraint_spacing']} m"})
-    assert (found.status == "pass", found.governing.clause) == (case["passes"], case["governing_clause"])
+    assert (found.status == "pass", found.governing.label) == (case["passes"], case["governing_clause"])
     assert found.utilisation == pytest.approx(case["expected_utilisation"], rel=case["rel_tolerance"])
     utilisations = {name: clause(found, name).utilisation for name in case["utilisations"]}
     assert utilisations == pytest.approx(case["utilisations"], rel=0.002)

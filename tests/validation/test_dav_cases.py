@@ -35,7 +35,7 @@ def restraints(case):
 
 def assert_agrees(found, case):
     assert found.utilisation == pytest.approx(case["expected_utilisation"], rel=case["rel_tolerance"])
-    assert (found.status, found.governing.clause) == ("pass", case["governing_clause"])
+    assert (found.status, found.governing.label) == ("pass", case["governing_clause"])
     for number, expected in case["utilisations"].items():
         assert clause(found, number).utilisation == pytest.approx(expected, rel=0.002)
 

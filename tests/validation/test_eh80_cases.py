@@ -116,7 +116,7 @@ def test_a_worked_section_holds(shared, tmp_path, name):
     found = figures(design, case)
     assert found == pytest.approx({key: expected[key] for key in found}, rel=case["tolerance"])
     assert clause(result(results, "Limit"), "36.1").utilisation == pytest.approx(1, rel=case["tolerance"])
-    limits = [check for check in design.checks if check.clause in ("38.1", "38.2 (least)", "38.2 (most)", "38.3")]
+    limits = [check for check in design.checks if check.label in ("38.1", "38.2 (least)", "38.2 (most)", "38.3")]
     assert all(check.status is Status.PASS for check in limits) == expected["steel_limits_ok"]
     if case["stirrups"]:
         assert {clause(design, f"39.1.3.3.1 ({rule})").status for rule in ("spacing", "least")} == {Status.PASS}

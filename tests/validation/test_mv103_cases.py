@@ -47,7 +47,7 @@ def restraints(case):
 def agrees(found, case):
     assert found.utilisation == pytest.approx(case["expected_utilisation"], rel=case["rel_tolerance"])
     assert found.status == ("pass" if case["passes"] else "fail")
-    assert found.governing.clause == case["governing_clause"]
+    assert found.governing.label == case["governing_clause"]
     for number, expected in case["utilisations"].items():
         assert clause(found, number).utilisation == pytest.approx(expected, rel=0.002)
 

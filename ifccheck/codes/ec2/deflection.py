@@ -7,6 +7,7 @@ import numpy as np
 from ifccheck.checking.code import clause
 from ifccheck.checking.concrete.curvature import CurvatureGauge
 from ifccheck.checking.concrete.layout import Layout, bar_area
+from ifccheck.checking.concrete.rules import End
 from ifccheck.checking.eurocode import QUASI_PERMANENT
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
@@ -115,10 +116,13 @@ def _curvatures(bar: Ec2Bars, forces: Forces, shrinkage: Floats, where: Flags) -
     return plane * ratio / materials.ES, zeta
 
 
-def _deflection(forces: Forces, gauge: CurvatureGauge, curvature: Floats, elastic: Floats) -> Floats:
+def _deflection(
+    forces: Forces, gauge: CurvatureGauge, curvature: Floats, elastic: Floats, held: Flags | None = None
+) -> Floats:
     """The turn of a cantilever's root grows as the curvature does."""
     softer = gauge.spans.highest(np.abs(curvature)) / np.maximum(gauge.spans.highest(np.abs(elastic)), 1e-12)
-    own, turn = gauge.measure(curvature), gauge.root_turn(forces.displacements, elastic)
+    own = gauge.measure(curvature) if held is None else gauge.measure_held(curvature, elastic, held)
+    turn = gauge.root_turn(forces.displacements, elastic)
     return np.abs(own + turn * np.where(own * turn > 0, np.minimum(softer, 20), 1))
 
 
@@ -143,7 +147,7 @@ def calculated(bar: Ec2Bars, forces: Forces, sheet: Sheet) -> None:
     sideways = CurvatureGauge(bars, bars.spans(lambda run: run.deflection_y), 1)
     in_floor = bar.is_strip() | bar.each_body(lambda body: body.design.slab is not None)
     sag = np.hypot(
-        _deflection(forces, upright, about_y, forces.My / (E * Iy)),
+        _deflection(forces, upright, about_y, forces.My / (E * Iy), bar.supports.ends > End.PINNED),
         _deflection(forces, sideways, about_z, forces.Mz / (E * Iz)) * ~in_floor,
     )
     own, usual = bars.each_setting(lambda design: design.deflection_limit), _divisor(bar)

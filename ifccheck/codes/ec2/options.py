@@ -34,7 +34,7 @@ class Ec2Options(EurocodeOptions):
     cot_theta_max: float = Field(2.5, ge=1, le=3, description="The flattest strut in shear and torsion.")
     reduced_link_stress: bool = Field(False, description="Links work at 0.8·fyk, and ν1 is that of (6.10).")
     punching_limit: float = Field(0.4, ge=0.3, le=0.5, description="vRd,max/(ν·fcd) at the face of a column.")
-    concrete_stress_limit: float = Field(0.6, gt=0, le=1, description="k1 of 7.2, in the classes XD, XF and XS.")
+    concrete_stress_limit: float = Field(0.6, gt=0, le=1, description="k1 of 7.2, in the classes XD and XS.")
     steel_stress_limit: float = Field(0.8, gt=0, le=1, description="k3 of 7.2.")
     deflection_limit: float = Field(
         250.0, gt=0, description="n of span/n under the quasi-permanent combination. A cantilever's span is its length."

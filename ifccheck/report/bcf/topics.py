@@ -76,7 +76,7 @@ def _failed_checks(result: CodeResult) -> list[str]:
         say(
             "bcf.check",
             code=result.code,
-            clause=check.clause,
+            clause=check.label,
             title=summary.check_title(check),
             utilisation=summary.check_utilisation(check),
             x=show(check.x, Quantity.LENGTH),

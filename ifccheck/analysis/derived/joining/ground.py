@@ -26,7 +26,7 @@ _SPACING = 0.97
 _ON_FOOTING = Text("It is taken to stand on the footing or the ground slab under it.")
 _AT_BASE = Text("Nothing is modelled under its foot, which is taken to stand on a foundation.")
 _FOOT = {True: Text("Its foot is taken as fixed."), False: Text("Its foot is taken as pinned.")}
-_GROUND_BEAM = Text("It is taken to rest on the ground along its length, so the soil's pressure does not bend it.")
+GROUND_BEAM = Text("It is taken to rest on the ground along its length, so the soil's pressure does not bend it.")
 _ON_PADS = Text("It is taken to rest on the footings under it.")
 _CARRIED = Text("The support of the settings is not applied where it rests on another member, which takes its load.")
 
@@ -133,7 +133,7 @@ class _Ground:
             if node not in self._refused:
                 self.supports.setdefault(node, support)
         if resting:
-            self._choices.append((index, _GROUND_BEAM if 2 * len(resting) > len(places) else _ON_PADS))
+            self._choices.append((index, GROUND_BEAM if 2 * len(resting) > len(places) else _ON_PADS))
 
     def _why_it_stands(self, index: int) -> Text | None:
         foot, site = self._feet[index], self._site
