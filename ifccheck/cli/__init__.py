@@ -4,6 +4,7 @@ import io
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -36,6 +37,8 @@ Use = Annotated[
         help="Floor loads for a derived frame: residential, office, retail, assembly, storage, parking or roof.",
     ),
 ]
+Language = Annotated[str, typer.Option(metavar="en|es", help="The language of the reports.")]
+Units = Annotated[str, typer.Option(metavar="si|kp", help="kN and MPa, or the old codes' kp and cm.")]
 
 
 def _print_version(asked: bool) -> None:
@@ -62,9 +65,18 @@ def check(
     use: Use = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the reports.")] = Path("ifccheck-report"),
     formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="Any of pdf, bcf, json and forces, with commas.")
-    ] = "pdf,bcf,json",
+        str,
+        typer.Option(
+            "--format", metavar="LIST", help="Any of pdf, bcf, json, html, xlsx, ifc and forces, with commas."
+        ),
+    ] = "pdf,bcf,json,html",
     bcf_version: Annotated[str, typer.Option(metavar="2.1|3.0", help="The version of the BCF file.")] = "2.1",
+    previous: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="An earlier BCF file, whose comments and assignees are kept.")
+    ] = None,
+    lang: Language = "en",
+    units: Units = "si",
+    all_sheets: Annotated[bool, typer.Option("--all-sheets", help="A calculation sheet for every member.")] = False,
     exit_zero: Annotated[bool, typer.Option("--exit-zero", help="End with 0 in place of 1 and 3.")] = False,
 ) -> None:
     """Check a model and write the reports.
@@ -73,22 +85,18 @@ def check(
     """
     from ifccheck.cli.terminal import print_summary, progress_bar
     from ifccheck.pipeline import run
+    from ifccheck.report.choices import Choices
     from ifccheck.report.output import plan_reports, write_reports
     from ifccheck.settings import load_settings
 
     with _refusing_bad_input(), progress_bar() as progress:
         chosen = [name.strip().lower() for name in formats.split(",")]
-        plan_reports(out, chosen, bcf_version, inputs=[path for path in (model, settings, forces) if path])
+        choices = Choices(lang.lower(), units.lower(), all_sheets, bcf_version, previous)
+        plan_reports(out, chosen, choices, inputs=[path for path in (model, settings, forces) if path])
         loaded = load_settings(settings, _given(steel=steel, concrete=concrete, use=use))
         outcome = run(model, loaded, codes or (), forces, lambda stage, share: progress(stage, 0.8 * share))
-        files = write_reports(
-            outcome.results,
-            out,
-            chosen,
-            bcf_version=bcf_version,
-            forces=outcome.forces,
-            progress=lambda stage: progress(stage, 0.85),
-        )
+        choices = replace(choices, project=loaded.project.model_dump(exclude_none=True))
+        files = write_reports(outcome.results, out, chosen, choices, outcome, lambda stage: progress(stage, 0.85))
     print_summary(outcome.results, files)
     raise typer.Exit(0 if exit_zero else EXIT_STATUS[outcome.results.status])
 
@@ -103,19 +111,38 @@ def explain(
     steel: Steel = None,
     concrete: Concrete = None,
     use: Use = None,
+    lang: Language = "en",
+    units: Units = "si",
 ) -> None:
     """Print one member's calculation."""
     from ifccheck.cli.explanation import find_members, print_explanation
     from ifccheck.cli.terminal import progress_bar
     from ifccheck.pipeline import run
+    from ifccheck.report.choices import Choices
+    from ifccheck.report.output import plan_reports
+    from ifccheck.report.wording import presented
     from ifccheck.settings import load_settings
 
     with _refusing_bad_input(), progress_bar() as progress:
+        plan_reports(Path(), (), Choices(lang.lower(), units.lower()))
         loaded = load_settings(settings, _given(steel=steel, concrete=concrete, use=use))
         results = run(model, loaded, codes or (), forces, progress).results
         found = find_members(results, guid.strip())
-    for checked in found:
-        print_explanation(results, checked)
+    with presented(lang.lower(), units.lower()):
+        for checked in found:
+            print_explanation(results, checked)
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD.json", help="The results.json of the earlier run.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW.json", help="That of the later run.")],
+) -> None:
+    """Show what is newly failing, fixed and changed between two runs."""
+    from ifccheck.cli.difference import print_difference
+
+    with _refusing_bad_input():
+        print_difference(old, new)
 
 
 @app.command()

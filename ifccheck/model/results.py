@@ -104,6 +104,32 @@ class RequiredSteel:
 
 
 @dataclass(frozen=True, slots=True)
+class Advice:
+    """What to do about a member, with its forces held constant. An incomplete member gets none."""
+
+    section: str | None = None
+    """The lightest of its family that passes: in place of a failing section, or of an oversized one."""
+    utilisation: float | None = None
+    """With that section."""
+    mass_ratio: float | None = None
+    """Of that section over the present one."""
+    none_passes: bool = False
+    """The member fails, and so does every section of its family."""
+    imposed_factor: float | None = None
+    """On the imposed load, at its limit. Zero where it fails with none; infinite where it never reaches it."""
+
+
+@dataclass(frozen=True, eq=False)
+class ForceEnvelope:
+    """Over the strength combinations of one code."""
+
+    x: Floats
+    least: Floats
+    greatest: Floats
+    """Both are (6, places), in the order of FORCE_NAMES."""
+
+
+@dataclass(frozen=True, slots=True)
 class CodeResult:
     code: str
     status: Status
@@ -112,6 +138,8 @@ class CodeResult:
     assumptions: tuple[Text, ...]
     checks: tuple[Check, ...]
     required: RequiredSteel | None = None
+    advice: Advice | None = None
+    envelope: ForceEnvelope | None = None
 
     @property
     def governing(self) -> Check | None:
@@ -233,6 +261,10 @@ class Results:
     floors: tuple[FloorSummary, ...] = ()
     gravity_only: bool = False
     """A derived frame that was given no wind."""
+    settings: str = ""
+    """Those in force, flags included, as TOML that repeats the run."""
+    force_table: tuple[str, str] | None = None
+    """Its name and its SHA-256."""
 
     def count(self, status: Status | None) -> int:
         """Members by their worst status. None counts those that no selected code covers."""

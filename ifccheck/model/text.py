@@ -1,7 +1,12 @@
 """Sentences for the user. Template and values stay apart, so that reports can group and translate them."""
 
+from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import StrEnum
+
+TRANSLATOR: ContextVar[Callable[[str], str]] = ContextVar("translator", default=str)
+"""From one of our English phrases to the language in force. Only the writing of a report sets it."""
 
 
 @dataclass(frozen=True, init=False)
@@ -16,7 +21,7 @@ class Text:
         object.__setattr__(self, "values", tuple(values.items()))
 
     def __str__(self) -> str:
-        return self.template.format(**dict(self.values))
+        return TRANSLATOR.get()(self.template).format(**dict(self.values))
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
+import ifcopenshell
+
 from ifccheck import __version__
 from ifccheck.analysis.force_rows import force_rows
 from ifccheck.checking.checker import Verdicts, check_structure, solved_combinations
@@ -30,6 +32,10 @@ class Outcome:
     results: Results
     checked: Sequence[tuple[Structure, Sequence[Verdicts]]]
     """Each structure with its verdicts by each code."""
+    file: ifcopenshell.file
+
+    def model_copy(self) -> ifcopenshell.file:
+        return ifcopenshell.file.from_string(self.file.to_string())
 
     def forces(self) -> Iterator[MemberForces]:
         for structure, by_code in self.checked:
@@ -82,7 +88,7 @@ def run(
         floors=tuple(forces.floors),
         gravity_only=forces.derived_frame is not None and Action.WIND not in forces.acting,
     )
-    return Outcome(results, checked)
+    return Outcome(results, checked, described.file)
 
 
 def _code(code_id: str, settings: Settings) -> Code:

@@ -4,6 +4,7 @@ from ifccheck.model.material import Material
 from ifccheck.model.member import Member
 from ifccheck.model.results import CodeResult, Quantity, RequiredSteel
 from ifccheck.model.section import Section
+from ifccheck.report.advice import advice_sentences
 from ifccheck.report.units import NO_VALUE, show
 from ifccheck.report.wording import say
 
@@ -28,6 +29,8 @@ def result_notes(result: CodeResult) -> list[tuple[str, str]]:
         top, bottom, total, shear, bars = required_cells(result.required)
         needed = say("required.sentence", top=top, bottom=bottom, total=total, shear=shear, bars=bars)
         reasons.append((say("required.label"), needed))
+    if sentences := advice_sentences(result):
+        reasons.append((say("advice.label"), " ".join(sentences)))
     return reasons + [(say("label.assumption"), str(text)) for text in result.assumptions]
 
 

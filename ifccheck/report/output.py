@@ -3,23 +3,61 @@
 import secrets
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
+from typing import Any, Protocol
 
 from ifccheck.model.results import MemberForces, Results
 from ifccheck.model.text import InputError
-from ifccheck.report.wording import say
+from ifccheck.report.choices import Choices
+from ifccheck.report.wording import LANGUAGES, UNIT_SYSTEMS, presented, say
 
-FILE_NAMES = {"pdf": "report.pdf", "bcf": "issues.bcf", "json": "results.json", "forces": "forces.csv"}
+FILE_NAMES = {
+    "pdf": "report.pdf",
+    "bcf": "issues.bcf",
+    "json": "results.json",
+    "html": "report.html",
+    "xlsx": "results.xlsx",
+    "ifc": "checked.ifc",
+    "forces": "forces.csv",
+}
 BCF_VERSIONS = ("2.1", "3.0")
+_WRITERS = {
+    "pdf": ("pdf.report", "write_pdf"),
+    "bcf": ("bcf.archive", "write_bcf"),
+    "json": ("results_json", "write_json"),
+    "html": ("html.page", "write_html"),
+    "xlsx": ("workbook", "write_workbook"),
+    "ifc": ("checked_ifc", "write_checked_ifc"),
+    "forces": ("forces_csv", "write_forces"),
+}
+
+
+class Sources(Protocol):
+    """What only some formats need, and is made when they ask."""
+
+    def forces(self) -> Iterable[MemberForces]: ...
+
+    def model_copy(self) -> Any:
+        """An `ifcopenshell.file` that the writer may change."""
 
 
 def plan_reports(
-    folder: Path, formats: Sequence[str], bcf_version: str, inputs: Sequence[Path] = ()
+    folder: Path, formats: Sequence[str], choices: Choices, inputs: Sequence[Path] = ()
 ) -> dict[str, Path]:
     """The file of each format. It refuses bad choices, so it is worth calling before the long work."""
     for name in formats:
         _require_choice("report format", name, tuple(FILE_NAMES))
-    _require_choice("BCF version", bcf_version, BCF_VERSIONS)
+    _require_choice("BCF version", choices.bcf_version, BCF_VERSIONS)
+    _require_choice("language", choices.language, LANGUAGES)
+    _require_choice("system of units", choices.units, UNIT_SYSTEMS)
+    if choices.previous:
+        from ifccheck.report.bcf.previous import read_previous
+
+        if "bcf" not in formats:
+            raise InputError("--previous updates the BCF file, so --format must include bcf.")
+        read_previous(choices.previous)
     targets = {name: folder / FILE_NAMES[name] for name in formats}
     for target in targets.values():
         if any(target.resolve() == path.resolve() for path in inputs):
@@ -31,13 +69,12 @@ def write_reports(
     results: Results,
     folder: Path,
     formats: Sequence[str],
-    *,
-    bcf_version: str = "2.1",
-    forces: Callable[[], Iterable[MemberForces]],
+    choices: Choices,
+    sources: Sources,
     progress: Callable[[str], None] | None = None,
 ) -> list[Path]:
     """Returns the files written. Earlier reports are replaced only once all the new ones are whole."""
-    targets = plan_reports(folder, formats, bcf_version)
+    targets = plan_reports(folder, formats, replace(choices, previous=None))
     with _explained(f"The folder {folder} cannot be made", "Choose another with --out."):
         folder.mkdir(parents=True, exist_ok=True)
     drafts = {target: _beside(target) for target in targets.values()}
@@ -46,33 +83,26 @@ def write_reports(
             if progress:
                 progress(say("progress.writing", name=target.name))
             with _explained(f"{target} cannot be written", "Free some space, or choose another folder with --out."):
-                _write(name, results, drafts[target], bcf_version, forces)
+                _write(name, results, drafts[target], choices, sources)
         _move_into_place(drafts)
     finally:
         _remove(drafts.values())
     return list(drafts)
 
 
-def _write(
-    name: str, results: Results, path: Path, bcf_version: str, forces: Callable[[], Iterable[MemberForces]]
-) -> None:
+def _write(name: str, results: Results, path: Path, choices: Choices, sources: Sources) -> None:
     # Imported here so that a run pays only for the libraries of the formats that it writes.
-    if name == "pdf":
-        from ifccheck.report.pdf.report import write_pdf
-
-        write_pdf(results, path)
-    elif name == "bcf":
-        from ifccheck.report.bcf.archive import write_bcf
-
-        write_bcf(results, path, bcf_version)
-    elif name == "json":
-        from ifccheck.report.results_json import write_json
-
-        write_json(results, path)
-    else:
-        from ifccheck.report.forces_csv import write_forces
-
-        write_forces(forces(), path)
+    module, function = _WRITERS[name]
+    write = getattr(import_module(f"ifccheck.report.{module}"), function)
+    with presented(choices.language, choices.units):
+        if name == "forces":
+            write(sources.forces(), path)
+        elif name == "ifc":
+            write(results, path, sources.model_copy())
+        elif name == "json":
+            write(results, path)
+        else:
+            write(results, path, choices)
 
 
 def _move_into_place(drafts: dict[Path, Path]) -> None:

@@ -3,6 +3,7 @@
 import math
 
 from ifccheck.model.results import Quantity
+from ifccheck.report.wording import UNIT_SYSTEM
 
 NO_VALUE = "–"
 _FIGURES = 4
@@ -29,11 +30,24 @@ _UNITS = {
     Quantity.AREA_PER_LENGTH: ("cm²/m", 1e-4),
     Quantity.WARPING: ("cm⁶", 1e-12),
 }
+_KP = 9.80665
+_OLD_UNITS = _UNITS | {
+    Quantity.SIZE: ("cm", 1e-2),
+    Quantity.FORCE: ("kp", _KP),
+    Quantity.MOMENT: ("kp·cm", _KP / 100),
+    Quantity.STRESS: ("kp/cm²", _KP * 1e4),
+    Quantity.PER_LENGTH: ("kp/cm", _KP * 100),
+}
+
+
+def unit_of(quantity: Quantity) -> tuple[str, float]:
+    """Its name and its size in SI."""
+    return (_OLD_UNITS if UNIT_SYSTEM.get() == "kp" else _UNITS)[quantity]
 
 
 def show(value: float, quantity: Quantity) -> str:
     """Four significant figures and the unit, such as "12.35 kN"."""
-    unit, size = _UNITS[quantity]
+    unit, size = unit_of(quantity)
     if abs(value) < _NEGLIGIBLE.get(quantity, 0.0):
         value = 0.0
     return NO_VALUE if math.isnan(value) else f"{_figures(value / size)} {unit}".rstrip()

@@ -148,7 +148,20 @@ class ForceTable(Table):
     members: dict[str, str] = {}
 
 
+class Project(Table):
+    """For the cover of the report."""
+
+    name: str | None = None
+    number: str | None = None
+    address: str | None = None
+    client: str | None = None
+    company: str | None = None
+    engineer: str | None = None
+    revision: str | None = None
+
+
 class Settings(Table):
+    project: Project = Project()
     codes: Annotated[list[CodeId], Field(min_length=1)] | None = None
     defaults: Defaults = Defaults()
     load_cases: dict[str, CaseSettings] = {}

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from datetime import UTC, datetime
+from types import SimpleNamespace
 
 import numpy as np
 from pypdf import PdfReader
@@ -26,6 +27,7 @@ from ifccheck.model.results import (
 )
 from ifccheck.model.section import Dimensions, Shape
 from ifccheck.model.text import Reason, Source, Text
+from ifccheck.report.choices import Choices
 from ifccheck.report.output import write_reports
 
 SECTION = build_section("FLAT 200x100", Shape.RECTANGLE, Dimensions(h=0.2, b=0.1))
@@ -124,7 +126,7 @@ def hall(frames, failing_every=20):
 
 
 def written(run, folder, name, forces=(), **options):
-    (path,) = write_reports(run, folder, [name], forces=lambda: forces, **options)
+    (path,) = write_reports(run, folder, [name], Choices(**options), SimpleNamespace(forces=lambda: forces))
     return path
 
 

@@ -1,11 +1,13 @@
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from ifccheck.model.text import InputError
-from ifccheck.report.output import FILE_NAMES, write_reports
+from ifccheck.report.choices import Choices
+from ifccheck.report.output import write_reports
 from tests.report.fixture import mixed, results, written
 
 
@@ -15,7 +17,14 @@ def contents(folder):
 
 def test_every_format_is_written_under_its_name_with_ordinary_permissions(tmp_path):
     steps, folder = [], tmp_path / "new" / "out"
-    paths = write_reports(results([]), folder, [*FILE_NAMES, "pdf"], forces=list, progress=steps.append)
+    paths = write_reports(
+        results([]),
+        folder,
+        ["pdf", "bcf", "json", "forces", "pdf"],
+        Choices(),
+        SimpleNamespace(forces=list),
+        progress=steps.append,
+    )
     assert [path.name for path in paths] == ["report.pdf", "issues.bcf", "results.json", "forces.csv"]
     assert sorted(folder.iterdir()) == sorted(paths)
     assert steps == [f"Writing {path.name}" for path in paths]
@@ -36,12 +45,12 @@ def test_an_interrupted_run_leaves_earlier_reports_whole(tmp_path):
     written(results([]), tmp_path, "json")
     before = contents(tmp_path)
     with pytest.raises(KeyboardInterrupt):
-        write_reports(mixed(), tmp_path, ["json", "forces"], forces=interrupt)
+        write_reports(mixed(), tmp_path, ["json", "forces"], Choices(), SimpleNamespace(forces=interrupt))
     assert contents(tmp_path) == before
 
 
 def test_a_locked_file_is_named_and_leaves_no_mix_of_two_runs(tmp_path, monkeypatch):
-    write_reports(results([]), tmp_path, ["json", "pdf"], forces=list)
+    write_reports(results([]), tmp_path, ["json", "pdf"], Choices(), SimpleNamespace(forces=list))
     before, move = contents(tmp_path), Path.replace
 
     def move_unless_locked(source, target):
@@ -51,7 +60,7 @@ def test_a_locked_file_is_named_and_leaves_no_mix_of_two_runs(tmp_path, monkeypa
 
     monkeypatch.setattr(Path, "replace", move_unless_locked)
     with pytest.raises(InputError, match=r"report\.pdf cannot be replaced.*Close it"):
-        write_reports(mixed(), tmp_path, ["json", "forces", "pdf"], forces=list)
+        write_reports(mixed(), tmp_path, ["json", "forces", "pdf"], Choices(), SimpleNamespace(forces=list))
     assert contents(tmp_path) == before
 
 

@@ -11,6 +11,7 @@ from ifccheck.model.results import ModelInfo, Results, Status
 from ifccheck.report.bcf.snapshot import HEIGHT, WIDTH, Scene
 from ifccheck.report.bcf.topics import Topic, stable_guid, topics
 from ifccheck.report.camera import FIELD_OF_VIEW, Camera, aimed_at, segments
+from ifccheck.report.choices import Choices
 from ifccheck.report.palette import STATUS_COLOURS
 
 # Some viewers of BCF 2.1 look for these two names alone.
@@ -22,7 +23,8 @@ _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def write_bcf(results: Results, path: Path, version: str) -> None:
+def write_bcf(results: Results, path: Path, choices: Choices) -> None:
+    version = choices.bcf_version
     scene = Scene([member.member for member in results.members])
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("bcf.version", _xml(_version(version)))

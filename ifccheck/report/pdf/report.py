@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ifccheck.model.results import Results
+from ifccheck.report.choices import Choices
 from ifccheck.report.comparison import compared_codes
 from ifccheck.report.pdf import listings
 from ifccheck.report.pdf.comparison import side_by_side
@@ -15,7 +16,7 @@ from ifccheck.report.summary import members_with_sheets
 from ifccheck.report.wording import say
 
 
-def write_pdf(results: Results, path: Path) -> None:
+def write_pdf(results: Results, path: Path, choices: Choices) -> None:
     every_section = (
         ("scope", listings.scope, True),
         ("loads", listings.loads, True),
