@@ -48,9 +48,13 @@ def unit_of(quantity: Quantity) -> tuple[str, float]:
 def show(value: float, quantity: Quantity) -> str:
     """Four significant figures and the unit, such as "12.35 kN"."""
     unit, size = unit_of(quantity)
-    if abs(value) < _NEGLIGIBLE.get(quantity, 0.0):
-        value = 0.0
-    return NO_VALUE if math.isnan(value) else f"{_figures(value / size)} {unit}".rstrip()
+    return NO_VALUE if math.isnan(value) else f"{_figures(_beyond_noise(value, quantity) / size)} {unit}".rstrip()
+
+
+def as_shown(value: float, quantity: Quantity) -> float:
+    """The value that a reader takes from `show`, in SI."""
+    size = unit_of(quantity)[1]
+    return float(_figures(_beyond_noise(value, quantity) / size)) * size if math.isfinite(value) else value
 
 
 def show_utilisation(value: float | None) -> str:
@@ -61,6 +65,10 @@ def show_utilisation(value: float | None) -> str:
         return _figures(value)
     hundredths = math.ceil(value * 100 - _NOISE)
     return f"{(max(hundredths, 101) if value > 1 else hundredths) / 100:.2f}"
+
+
+def _beyond_noise(value: float, quantity: Quantity) -> float:
+    return 0.0 if abs(value) < _NEGLIGIBLE.get(quantity, 0.0) else value
 
 
 def _figures(value: float) -> str:

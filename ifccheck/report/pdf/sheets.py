@@ -3,6 +3,7 @@
 from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, MemberResult, Quantity, Results, Status
 from ifccheck.report import summary
+from ifccheck.report.choices import Choices
 from ifccheck.report.facts import member_facts, result_notes
 from ifccheck.report.palette import INK, SHADE, STATUS_COLOURS
 from ifccheck.report.pdf.figures import draw_figures
@@ -18,8 +19,24 @@ _LINE = [Column(width, right=not index) for index, width in enumerate(_WIDTHS)]
 _CONCLUSION = [Column(column.width, style=STRONG, right=column.right) for column in _LINE]
 
 
-def sheets(pages: Pages, results: Results) -> None:
-    for index, member in enumerate(summary.members_with_sheets(results)):
+def chosen(results: Results, choices: Choices) -> list[MemberResult]:
+    """The failing members and the worst of each group, or every member where all are asked for. The worst first."""
+    ranked = summary.ranked(results)
+    if choices.all_sheets:
+        return ranked
+    worst: dict[tuple[str, str], MemberResult] = {}
+    for checked in ranked:
+        if any(result.checks for result in checked.results):
+            worst.setdefault(_group(checked.member), checked)
+    return summary.failing_members(results) + [each for each in worst.values() if each.status is not Status.FAIL]
+
+
+def _group(member: Member) -> tuple[str, str]:
+    return member.section.name if member.section else "", member.design.role or member.ifc_class
+
+
+def sheets(pages: Pages, results: Results, choices: Choices) -> None:
+    for index, member in enumerate(chosen(results, choices)):
         if index:
             pages.running_head = ""
             pages.new_page()
