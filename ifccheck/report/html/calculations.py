@@ -1,0 +1,74 @@
+"""The calculation sheets of some members. Checks that have the same lines share one layout."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from ifccheck.model.member import Member
+from ifccheck.model.results import Check, CodeResult, Line, MemberResult, Quantity, Status
+from ifccheck.report import summary
+from ifccheck.report.facts import member_facts, result_notes
+from ifccheck.report.units import show, show_utilisation
+from ifccheck.report.wording import say, translated
+
+
+def calculations(members: Sequence[MemberResult]) -> dict[str, Any]:
+    block = _Block()
+    sheets = [block.sheet(checked) for checked in members]
+    return {"sheets": sheets, "texts": list(block.texts), "layouts": [_layout(lines) for lines in block.layouts]}
+
+
+class _Block:
+    """Sentences and layouts are numbered as they are first met."""
+
+    def __init__(self) -> None:
+        self.texts: dict[str, int] = {}
+        self.layouts: dict[tuple[Line, ...], int] = {}
+        self._show = cache(show)
+
+    def sheet(self, checked: MemberResult) -> dict[str, Any]:
+        member, notes = checked.member, []
+        if not checked.results:
+            notes = [(summary.member_status(member, None), say("html.uncovered"))]
+            notes += [(say("label.reason"), str(gap)) for gap in member.gaps]
+            notes += [(say("label.assumption"), str(text)) for text in member.assumptions]
+        worst_first = sorted(checked.results, key=lambda result: result is not checked.worst)
+        return {
+            "facts": self._pairs(member_facts(member) + notes),
+            "results": [self._result(member, result) for result in worst_first],
+        }
+
+    def _result(self, member: Member, result: CodeResult) -> dict[str, Any]:
+        governing = result.governing
+        checks = sorted(result.checks, key=lambda check: (check is not governing, check.status is not Status.FAIL))
+        figure = show_utilisation(summary.utilisation(result))
+        return {
+            "code": result.code,
+            "status": result.status,
+            "outcome": f"{summary.member_status(member, result.status)} · {figure}",
+            "notes": self._pairs(result_notes(result)),
+            "checks": [self._check(check, check is governing or check.status is Status.FAIL) for check in checks],
+        }
+
+    def _check(self, check: Check, in_full: bool) -> list[Any]:
+        """In the order that sheet.js reads."""
+        return [
+            self._number(f"{summary.clause_label(check)} · {summary.check_title(check)}"),
+            check.status,
+            f"{summary.status_label(check.status)} · {summary.check_utilisation(check)}",
+            self._show(check.x, Quantity.LENGTH),
+            self._number(check.combination),
+            self.layouts.setdefault(check.lines, len(self.layouts)),
+            [self._show(value, line.quantity) for line, value in zip(check.lines, check.values, strict=True)],
+            [],
+        ]
+
+    def _pairs(self, pairs: Sequence[tuple[str, str]]) -> list[tuple[int, int]]:
+        return [(self._number(label), self._number(text)) for label, text in pairs]
+
+    def _number(self, text: str) -> int:
+        return self.texts.setdefault(text, len(self.texts))
+
+
+def _layout(lines: tuple[Line, ...]) -> list[tuple[str, str]]:
+    return [(line.symbol, translated(line.formula)) for line in lines]
