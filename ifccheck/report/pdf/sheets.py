@@ -13,6 +13,7 @@ from ifccheck.report.pdf.table import NOTE, STRONG, Column, Row, height, labelle
 from ifccheck.report.units import show, show_utilisation
 from ifccheck.report.wording import say
 
+_UPRIGHT = 0.94
 _SYMBOL, _EQUALS, _VALUE = 76.0, 13.0, 90.0
 _WIDTHS = (_SYMBOL, _EQUALS, WIDTH - _SYMBOL - 2 * _EQUALS - _VALUE, _EQUALS, _VALUE)
 _LINE = [Column(width, right=not index) for index, width in enumerate(_WIDTHS)]
@@ -24,15 +25,17 @@ def chosen(results: Results, choices: Choices) -> list[MemberResult]:
     ranked = summary.ranked(results)
     if choices.all_sheets:
         return ranked
-    worst: dict[tuple[str, str], MemberResult] = {}
+    worst: dict[tuple[object, ...], MemberResult] = {}
     for checked in ranked:
         if any(result.checks for result in checked.results):
             worst.setdefault(_group(checked.member), checked)
     return summary.failing_members(results) + [each for each in worst.values() if each.status is not Status.FAIL]
 
 
-def _group(member: Member) -> tuple[str, str]:
-    return member.section.name if member.section else "", member.design.role or member.ifc_class
+def _group(member: Member) -> tuple[object, ...]:
+    """Analytical bars share one class, so it is their slope that tells columns from beams."""
+    upright = member.axis is not None and abs(member.axis.axes[0, 2]) > _UPRIGHT
+    return member.section and member.section.name, member.material.name, member.ifc_class, upright
 
 
 def sheets(pages: Pages, results: Results, choices: Choices) -> None:
