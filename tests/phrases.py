@@ -28,15 +28,14 @@ ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "ifccheck"
 # The functions that take a plain phrase, with the place and the name of that argument.
 TAKERS = {"let": (1, "formula"), "compare": (1, "formula"), "Line": (1, "formula"), "Check": (2, "title")}
-SYMBOLS = set(
-    "min max sin cos tan cot atan log exp abs sqrt lim red eff tot net crit rel inf sup req adm mod ref nom dur dev"
-    " fcd fck fyd fyk fcm fctm fctd fctk fywd fcv fbd ftd fyb fyw fyf fyc fycd ftk fyt fct cmin etot".split()
+_SYMBOL = re.compile(
+    r"min|max|sin|cos|a?tan|cot|log|exp|abs|sqrt|lim|red|eff|tot|crit|f[cytbv][cywtdkmbf]{1,2}|cmin|etot"
 )
 _WORD = re.compile(r"(?<![\w,·/'′])(?:[A-Z][a-z]{3,}|[a-z]{3,}|of|by|in|at|on|to|or|as|if|is|no|an|up)(?![\w·])")
 
 
 def holds_words(formula: str) -> bool:
-    return any(word not in SYMBOLS for word in _WORD.findall(formula))
+    return any(not _SYMBOL.fullmatch(word) for word in _WORD.findall(formula))
 
 
 def placeholders(template: str) -> set[tuple[str, str, str]]:

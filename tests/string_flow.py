@@ -25,12 +25,12 @@ class Flow:
     """Functions and fields are matched by name, so it may find a string too many."""
 
     def __init__(self, package: Path) -> None:
-        self.package = package
         self.modules = {path: ast.parse(path.read_text(encoding="utf-8")) for path in sorted(package.rglob("*.py"))}
         self.parent, self.path = {}, {}
         self.calls, self.functions, self.fields = defaultdict(list), defaultdict(list), defaultdict(list)
-        self._open = set()
+        self._known, self._joined, self._stage = {}, {}, {}
         for path, module in self.modules.items():
+            self._stage[path] = path.relative_to(package).parts[:2]
             for node in ast.walk(module):
                 self._index(node, path)
 
@@ -54,27 +54,23 @@ class Flow:
                 return [string]
             case ast.JoinedStr(values=parts):
                 pieces = [part.value if isinstance(part, ast.FormattedValue) else part for part in parts]
-            case ast.BinOp(op=ast.Add()):
+            case ast.BinOp(op=ast.Add(), left=ast.Constant(value=str())) | ast.BinOp(right=ast.Constant(value=str())):
                 pieces = [node.left, node.right]
             case _:
                 return []
-        if node in self._open:
-            return []
-        self._open.add(node)
-        choices = [self.strings(piece) or [UNKNOWN] for piece in pieces]
-        self._open.remove(node)
-        return ["".join(choice) for choice in product(*choices)]
+        if node not in self._joined:
+            self._joined[node] = []
+            choices = [self.strings(piece) or [UNKNOWN] for piece in pieces]
+            self._joined[node] = list(dict.fromkeys("".join(choice) for choice in product(*choices)))
+        return self._joined[node]
 
     def _values(self, node: ast.AST) -> list[ast.AST]:
-        if node in self._open:
-            return []
-        sources = self._sources(node)
-        if sources is None:
-            return [node]
-        self._open.add(node)
-        values = [value for source in sources for value in self._values(source)]
-        self._open.remove(node)
-        return values
+        if node not in self._known:
+            self._known[node] = []  # Ends a cycle.
+            sources = self._sources(node)
+            found = [node] if sources is None else [value for source in sources for value in self._values(source)]
+            self._known[node] = list(dict.fromkeys(found))
+        return self._known[node]
 
     def _sources(self, node: ast.AST) -> list[ast.AST] | Iterator[ast.AST] | None:
         match node:
@@ -96,7 +92,7 @@ class Flow:
 
     def _reaches(self, one: ast.AST, other: ast.AST) -> bool:
         """A code sees itself and the shared stages, never another code."""
-        first, second = (self.path[node].relative_to(self.package).parts[:2] for node in (one, other))
+        first, second = (self._stage[self.path[node]] for node in (one, other))
         return (
             first == second
             or (first[0] == "checking" and second[0] in ("checking", "codes"))
