@@ -59,7 +59,7 @@ def formulas() -> Iterator[tuple[str, Path]]:
     """Those with words, also where they come through a variable, a parameter or a field."""
     for taker, (index, name) in TAKERS.items():
         for call in flow().calls[taker]:
-            if flow().path[call].name != "sheet.py":
+            if flow().path[call].name != "sheet.py" and {"checking", "codes"} & set(flow().path[call].parts):
                 for given in argument(call, index, name):
                     yield from ((string, flow().path[call]) for string in flow().strings(given) if holds_words(string))
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 UNKNOWN = "⟨?⟩"
 """In a string that is put together, a part that is known only when the program runs."""
+MOST_CHOICES = 6
 FUNCTIONS = (ast.FunctionDef, ast.Lambda)
 COMPREHENSIONS = (ast.ListComp, ast.GeneratorExp, ast.SetComp, ast.DictComp)
 
@@ -60,7 +61,7 @@ class Flow:
                 return []
         if node not in self._joined:
             self._joined[node] = []
-            choices = [self.strings(piece) or [UNKNOWN] for piece in pieces]
+            choices = [found if 0 < len(found) <= MOST_CHOICES else [UNKNOWN] for found in map(self.strings, pieces)]
             self._joined[node] = list(dict.fromkeys("".join(choice) for choice in product(*choices)))
         return self._joined[node]
 
