@@ -28,6 +28,7 @@ ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "ifccheck"
 # The functions that take a plain phrase, with the place and the name of that argument.
 TAKERS = {"let": (1, "formula"), "compare": (1, "formula"), "Line": (1, "formula"), "Check": (2, "title")}
+_RELAYS = ("sheet.py", "findings.py")
 _SYMBOL = re.compile(
     r"min|max|sin|cos|a?tan|cot|log|exp|abs|sqrt|lim|red|eff|tot|crit|f[cytbv][cywtdkmbf]{1,2}|cmin|etot"
 )
@@ -59,7 +60,7 @@ def formulas() -> Iterator[tuple[str, Path]]:
     """Those with words, also where they come through a variable, a parameter or a field."""
     for taker, (index, name) in TAKERS.items():
         for call in flow().calls[taker]:
-            if flow().path[call].name != "sheet.py" and {"checking", "codes"} & set(flow().path[call].parts):
+            if flow().path[call].name not in _RELAYS and {"checking", "codes"} & set(flow().path[call].parts):
                 for given in argument(call, index, name):
                     yield from ((string, flow().path[call]) for string in flow().strings(given) if holds_words(string))
 
@@ -118,6 +119,7 @@ def add(file: Path, answers: list[str]) -> list[str]:
         fitting = [phrase for known, phrase in numbered if known == key]
         if words and fitting and (words == "=" or placeholders(words) == placeholders(fitting[0])):
             table[fitting[0]] = fitting[0] if words == "=" else words
+            numbered.remove((key, fitting[0]))  # Two phrases may share a number, and are then answered in order.
         else:
             refused.append(answer)
     _write(file, table)
