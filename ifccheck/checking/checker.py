@@ -1,5 +1,6 @@
 """Runs a code's clauses over a structure, in batches that bound memory."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -11,6 +12,7 @@ import numpy as np
 from ifccheck.checking.bars import Bars, FrameState
 from ifccheck.checking.code import Clause, Code
 from ifccheck.checking.combinations import Combinations, Pick, combine
+from ifccheck.checking.envelopes import Envelopes
 from ifccheck.checking.findings import Findings
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.search import starting_picks
@@ -72,6 +74,8 @@ class Verdicts:
     """By the index of each member that the code covers."""
     combinations: dict[str, Floats]
     """Factors of all the combinations where they are few, else of those that came to govern a check."""
+    checker: "Checker"
+    """It knows the envelopes, and what a further trial needs."""
     stability: Stability | None = None
     """None where the forces are not from a frame of ours, or no ultimate combination is checked."""
     second_order: dict[str, Response] = field(default_factory=dict)
@@ -100,18 +104,16 @@ def check_structure(
     progress: Callable[[float], None] = lambda share: None,
 ) -> Verdicts:
     """`given` are the file's own combinations, where the user prefers them to the code's."""
-    checker = _Checker(structure, code, given)
+    checker = Checker(structure, code, given, limit_states)
     judged = checker.judged_bars()
     stability = checker.check_frame(judged) if LimitState.ULTIMATE in limit_states else None
-    frame = FrameState(stability, checker.variants[LimitState.ULTIMATE][0].second_order)
     runs = [run for run in structure.runs if judged[list(run.bars)].any()]
     done = 0
-    for batch in _batches(structure, runs, checker.widest):
-        bars = Bars(structure, batch, judged, frame)
+    for batch in batches(structure, runs, checker.widest):
+        bars = Bars(structure, batch, judged, checker.frame)
         view = code.view(bars)
-        for situation in checker.clauses:
-            if situation[0] in limit_states:
-                checker.check(bars, view, situation)
+        for situation in checker.situations:
+            checker.check(bars, view, situation)
         checker.findings.take_notes(code.notes(view))
         done += len(batch)
         progress(done / len(runs))
@@ -123,16 +125,23 @@ def check_structure(
     return checker.verdicts(results, stability)
 
 
-class _Checker:
-    def __init__(self, structure: Structure, code: Code, given: Sequence[Combination]) -> None:
+class Checker:
+    def __init__(
+        self, structure: Structure, code: Code, given: Sequence[Combination], limit_states: Sequence[LimitState]
+    ) -> None:
         self.structure, self.code = structure, code
         self.findings = Findings(code)
+        self.envelopes: Envelopes | None = Envelopes(structure)
+        self.frame = FrameState()
+        self.named: dict[str, dict[Situation, Pick]] = defaultdict(dict)
+        """The combinations whose names were given to the findings."""
         self.variants = {state: [Variant("", structure.response)] for state in LimitState}
         effects = structure.response.cases
         acts = np.logical_or(effects.forces.any(axis=(0, 2)), effects.displacements.any(axis=(0, 2)))
         self.clauses: dict[Situation, list[Clause]] = {_STRENGTH: []}
         for clause in code.clauses:
             self.clauses.setdefault((clause.limit_state, clause.under), []).append(clause)
+        self.situations = [situation for situation in self.clauses if situation[0] in limit_states]
         self.combinations: dict[Situation, Combinations] = {}
         self.in_their_place: dict[Situation, Combinations] = {}
         """What the cases that are combined for the other limit state would give."""
@@ -150,6 +159,8 @@ class _Checker:
         self.used = {situation: dict(self.few.get(situation, {})) for situation in self.clauses}
         self.heaviest: list[Pick] = []
         """In which the sway imperfection weighs most."""
+        self.compressing: dict[str, Floats] = {}
+        """Under which the frame's buckling load was found."""
         searching = len(self.few) < len(self.clauses)
         self.widest = 4 * TRY_ALL_UP_TO if searching else max(1, *(len(picks) for picks in self.few.values()))
 
@@ -175,9 +186,10 @@ class _Checker:
         compressing = compressing_picks(self.structure, combinations)
         self.heaviest = compressing[:1]
         picks = self.few.get(_STRENGTH) or _distinct(combinations, compressing, set())
-        named = {combinations.name(pick): factors for pick, factors in picks.items()}
+        self.compressing = named = {combinations.name(pick): factors for pick, factors in picks.items()}
         stability = judge_buckling(self.structure, analysis, self.code, named, judged, self.findings)
         self.variants[state] = swayed_variants(self.structure, analysis, self.code, stability) or self.variants[state]
+        self.frame = FrameState(stability, self.variants[state][0].second_order)
         return stability
 
     def verdicts(self, results: dict[int, CodeResult], stability: Stability | None) -> Verdicts:
@@ -188,7 +200,7 @@ class _Checker:
                 used[name] = factors
                 if variant.response is not self.structure.response:
                     second_order[name] = variant.response
-        return Verdicts(results, used, stability, second_order)
+        return Verdicts(results, used, self, stability, second_order)
 
     def check(self, bars: Bars, view: Any, situation: Situation) -> None:
         combinations = self.combinations[situation]
@@ -241,8 +253,11 @@ class _Checker:
         plain = cache(lambda row: self.combinations[situation].name(order[row]))
         for variant in variants if picks else ():
             forces, valid = self._forces(bars, np.array(list(picks.values())), variant.response)
+            if self.envelopes and situation == _STRENGTH:
+                self.envelopes.widen(bars, forces, valid)
 
             def name(row: int, suffix: str = variant.suffix) -> str:
+                self.named[plain(row) + suffix][situation] = order[row]
                 return plain(row) + suffix
 
             for clause in self.clauses[situation]:
@@ -287,7 +302,7 @@ def _distinct(combinations: Combinations, picks: Iterable[Pick], seen: set[bytes
     return fresh
 
 
-def _batches(structure: Structure, runs: Sequence[Run], rows: int) -> Iterator[list[Run]]:
+def batches(structure: Structure, runs: Sequence[Run], rows: int) -> Iterator[list[Run]]:
     counts = np.diff(structure.response.stations.first)
     batch: list[Run] = []
     cells = 0

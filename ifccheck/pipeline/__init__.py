@@ -1,7 +1,8 @@
 """Joins the stages: extract, mapping, analysis, checking."""
 
+import hashlib
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from ifccheck.model.structure import Structure
 from ifccheck.pipeline.concrete import add_slabs_and_walls
 from ifccheck.pipeline.description import Description, ModelSource, describe
 from ifccheck.pipeline.forces import find_forces
-from ifccheck.settings import Settings
+from ifccheck.settings import LoadedSettings, Settings
 
 __all__ = ["Description", "Outcome", "describe", "run"]
 
@@ -44,7 +45,7 @@ class Outcome:
 
 def run(
     source: ModelSource,
-    settings: Settings,
+    settings: LoadedSettings,
     code_ids: Sequence[str] = (),
     table: Path | None = None,
     progress: Progress = lambda stage, share: None,
@@ -65,7 +66,7 @@ def run(
             progress(f"Checking by {code.id}", 0.55 + 0.45 * (number + share) / len(codes))
 
         for structure, by_code in checked:
-            by_code.append(check_structure(structure, code, states, forces.given, checking))
+            by_code.append(_completed(check_structure(structure, code, states, forces.given, checking)))
 
     first = checked[0][1]
     verdicts_of = {member: by_code for structure, by_code in checked for member in structure.members_with_forces}
@@ -87,8 +88,16 @@ def run(
         derived_frame=forces.derived_frame,
         floors=tuple(forces.floors),
         gravity_only=forces.derived_frame is not None and Action.WIND not in forces.acting,
+        settings=settings.as_toml([code.id for code in codes]),
+        force_table=(table.name, hashlib.sha256(table.read_bytes()).hexdigest()) if table else None,
     )
     return Outcome(results, checked, described.file)
+
+
+def _completed(verdicts: Verdicts) -> Verdicts:
+    envelopes = verdicts.checker.envelopes.by_member() if verdicts.checker.envelopes else {}
+    results = {index: replace(result, envelope=envelopes.get(index)) for index, result in verdicts.results.items()}
+    return replace(verdicts, results=results)
 
 
 def _code(code_id: str, settings: Settings) -> Code:

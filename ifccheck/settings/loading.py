@@ -4,10 +4,11 @@ import difflib
 import os
 import tomllib
 import typing
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
+import tomli_w
 from pydantic import BaseModel, ValidationError
 
 from ifccheck.codes import code_type
@@ -19,7 +20,16 @@ SettingsSource = str | os.PathLike[str] | Mapping[str, Any] | None
 _Table = TypeVar("_Table", bound=BaseModel)
 
 
-def load_settings(source: SettingsSource, defaults: Mapping[str, str] | None = None) -> Settings:
+class LoadedSettings(Settings):
+    written: dict[str, Any]
+    """As the user spelt them, with the command's flags."""
+
+    def as_toml(self, code_ids: Sequence[str]) -> str:
+        """Settings that repeat a run by these codes."""
+        return tomli_w.dumps(_plain(self.written | {"codes": code_ids}))
+
+
+def load_settings(source: SettingsSource, defaults: Mapping[str, str] | None = None) -> LoadedSettings:
     """`defaults` come from the command's flags, which beat the file."""
     if source is None or isinstance(source, Mapping):
         origin, content = "settings", dict(source or {})
@@ -36,7 +46,17 @@ def load_settings(source: SettingsSource, defaults: Mapping[str, str] | None = N
             type(settings.defaults), settings.defaults.model_dump() | dict(defaults), "command line", ()
         )
         settings = settings.model_copy(update={"defaults": merged})
-    return settings
+        content["defaults"] = {**content.get("defaults", {}), **defaults}
+    return LoadedSettings.model_construct(**dict(settings), written=content)
+
+
+def _plain(value: Any) -> Any:
+    """A mapping from Python may hold what TOML has no word for."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(each) for key, each in value.items() if each is not None}
+    if isinstance(value, list | tuple | set | frozenset):
+        return [_plain(each) for each in value]
+    return value if isinstance(value, int | float) else str(value)
 
 
 def _read(path: Path) -> dict[str, Any]:

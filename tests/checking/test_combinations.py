@@ -109,7 +109,7 @@ def test_the_search_finds_what_trying_every_combination_finds(seed, monkeypatch)
 
 def test_many_cases_do_not_explode(monkeypatch):
     tried = []
-    forces = checker._Checker._forces
-    monkeypatch.setattr(checker._Checker, "_forces", lambda *given: tried.append(len(given[2])) or forces(*given))
+    forces = checker.Checker._forces
+    monkeypatch.setattr(checker.Checker, "_forces", lambda *given: tried.append(len(given[2])) or forces(*given))
     checked(random_beam_column(1, 15))
     assert 0 < sum(tried) < 1000

@@ -100,7 +100,7 @@ class Tiny(ConcreteCode):
 def run_tiny(model, designs=None, blocks=()):
     """The results by name, and the views. `designs` gives, by name, fields of DesignData."""
     settings = {"defaults": {"self_weight": False, "limit_states": ["ultimate"]}, "members": list(blocks)}
-    with patch.object(checker, "_Checker", wraps=checker._Checker) as spy:
+    with patch.object(checker, "Checker", wraps=checker.Checker) as spy:
         ifccheck.check(model.file, ["ec3"], settings)
     structure, code = spy.call_args.args[0], Tiny()
     for member in structure.members:

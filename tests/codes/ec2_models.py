@@ -22,7 +22,7 @@ def check_with(folder, members, **options):
 
 def recheck(run, designs, **options):
     """Takes the structure that `run` checks by another code."""
-    with patch.object(checker, "_Checker", wraps=checker._Checker) as spy:
+    with patch.object(checker, "Checker", wraps=checker.Checker) as spy:
         run()
     structure = spy.call_args.args[0]
     for member in structure.members:

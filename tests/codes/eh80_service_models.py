@@ -60,7 +60,7 @@ def structure_of(beams, q_name="Q"):
         model.line_load(live, member, (0, 0, -design.pop("q", 10e3)))
     kinds = {"G": "permanent"} | ({"Q": "imposed"} if q_name == "Q" else {})
     settings = {"defaults": {"self_weight": False}, "load_cases": kinds}
-    with patch.object(checker, "_Checker", wraps=checker._Checker) as spy:
+    with patch.object(checker, "Checker", wraps=checker.Checker) as spy:
         ifccheck.check(model.file, ["mv103"], settings)
     structure = spy.call_args.args[0]
     for member in structure.members:
