@@ -1,19 +1,23 @@
 """The calculation sheets of some members. Checks that have the same lines share one layout."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, Line, MemberResult, Quantity, Status
+from ifccheck.model.text import Text
 from ifccheck.report import summary
 from ifccheck.report.facts import member_facts, result_notes
+from ifccheck.report.formulas import ratio, with_numbers
 from ifccheck.report.units import show, show_utilisation
 from ifccheck.report.wording import say, translated
 
 
-def calculations(members: Sequence[MemberResult]) -> dict[str, Any]:
-    block = _Block()
+def calculations(members: Sequence[MemberResult], all_in_full: bool) -> dict[str, Any]:
+    """The formulas of failing and governing checks have their numbers put in, and with `all_in_full` all do."""
+    block = _Block(all_in_full)
     sheets = [block.sheet(checked) for checked in members]
     return {"sheets": sheets, "texts": list(block.texts), "layouts": [_layout(lines) for lines in block.layouts]}
 
@@ -21,7 +25,8 @@ def calculations(members: Sequence[MemberResult]) -> dict[str, Any]:
 class _Block:
     """Sentences and layouts are numbered as they are first met."""
 
-    def __init__(self) -> None:
+    def __init__(self, all_in_full: bool) -> None:
+        self._all_in_full = all_in_full
         self.texts: dict[str, int] = {}
         self.layouts: dict[tuple[Line, ...], int] = {}
         self._show = cache(show)
@@ -31,7 +36,7 @@ class _Block:
         if not checked.results:
             notes = [(summary.member_status(member, None), say("html.uncovered"))]
             notes += [(say("label.reason"), str(gap)) for gap in member.gaps]
-            notes += [(say("label.assumption"), str(text)) for text in member.assumptions]
+            notes += _assumptions(member.assumptions)
         worst_first = sorted(checked.results, key=lambda result: result is not checked.worst)
         return {
             "facts": self._pairs(member_facts(member) + notes),
@@ -46,21 +51,25 @@ class _Block:
             "code": result.code,
             "status": result.status,
             "outcome": f"{summary.member_status(member, result.status)} · {figure}",
-            "notes": self._pairs(result_notes(result)),
-            "checks": [self._check(check, check is governing or check.status is Status.FAIL) for check in checks],
+            "notes": self._pairs(result_notes(replace(result, assumptions=()))),
+            "assumptions": self._pairs(_assumptions(result.assumptions)),
+            "checks": [self._check(check, check is governing) for check in checks],
         }
 
-    def _check(self, check: Check, in_full: bool) -> list[Any]:
+    def _check(self, check: Check, governs: bool) -> list[Any]:
         """In the order that sheet.js reads."""
+        in_full = self._all_in_full or governs or check.status is Status.FAIL
+        figure = summary.check_utilisation(check)
         return [
             self._number(f"{summary.clause_label(check)} · {summary.check_title(check)}"),
             check.status,
-            f"{summary.status_label(check.status)} · {summary.check_utilisation(check)}",
+            f"{summary.status_label(check.status)} · {figure}",
             self._show(check.x, Quantity.LENGTH),
             self._number(check.combination),
             self.layouts.setdefault(check.lines, len(self.layouts)),
             [self._show(value, line.quantity) for line, value in zip(check.lines, check.values, strict=True)],
-            [],
+            with_numbers(check) if in_full else [],
+            [*(ratio(check) if in_full else ("", "")), figure],
         ]
 
     def _pairs(self, pairs: Sequence[tuple[str, str]]) -> list[tuple[int, int]]:
@@ -72,3 +81,7 @@ class _Block:
 
 def _layout(lines: tuple[Line, ...]) -> list[tuple[str, str]]:
     return [(line.symbol, translated(line.formula)) for line in lines]
+
+
+def _assumptions(texts: Sequence[Text]) -> list[tuple[str, str]]:
+    return [(say("label.assumption"), str(text)) for text in texts]

@@ -1,6 +1,7 @@
 """The verdict and what it rests on, as plain HTML that reads with scripts turned off."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from html import escape
 
 from ifccheck.model.results import Results
@@ -11,10 +12,15 @@ from ifccheck.report.wording import say
 def verdict(results: Results) -> str:
     answer = _element("strong", summary.answer(results))
     caveats = " ".join(basis.caveats(results))
-    scope = [summary.scope(results), *(sentence for sentence, _ in basis.stability(results))]
+    scope = [summary.scope(results)]
     if absent := summary.absent_actions(results):
         scope.append(f"{say('label.absent_actions')}: {', '.join(absent)}.")
-    lines = [*map(summary.code_line, summary.speaking_codes(results)), " ".join(scope)]
+    scope += [sentence for sentence, _ in basis.stability(results)]
+    # The options would push the model off the screen, so they are in a fold.
+    lines = [
+        *(summary.code_line(replace(code, options=())) for code in summary.speaking_codes(results)),
+        " ".join(scope),
+    ]
     return (
         f'<p id="verdict" class="{results.status}">{answer} {escape(summary.verdict(results))}</p>'
         + (f'<p id="caveats">{escape(caveats)}</p>' if caveats else "")
@@ -33,7 +39,11 @@ def grounds(results: Results, project: Mapping[str, str]) -> str:
     }
     outside = [f"{say('label.never_checked')}: {', '.join(summary.never_checked())}."]
     outside += [f"{say('label.not_checked')}, {code}: {text}" for code, text in summary.clauses_not_checked(results)]
-    folds = [_fold(say("html.basis.model"), _facts(results, project)), _fold(say("html.basis.outside"), outside)]
+    folds = [
+        _fold(say("html.basis.model"), _facts(results, project)),
+        _fold(say("html.basis.codes"), map(summary.code_line, summary.speaking_codes(results))),
+        _fold(say("html.basis.outside"), outside),
+    ]
     folds += [_fold(f"{say(f'html.basis.{key}')} ({len(items)})", items) for key, items in lists.items() if items]
     return "".join(folds)
 

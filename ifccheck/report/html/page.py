@@ -20,6 +20,8 @@ from ifccheck.resources import data_path
 
 MEMBERS_PER_BLOCK = 100
 """The page unpacks a block of calculations only when one of its members is chosen."""
+MOST_CHECKS_IN_FULL = 5000
+"""Putting the numbers into the formulas of more would take too long, unless the user asks for all sheets."""
 
 
 class _Page(Template):
@@ -37,7 +39,7 @@ def write_html(results: Results, path: Path, choices: Choices) -> None:
         "basis": heading.grounds(results, choices.project),
         "style": style,
         "script": script,
-        "data": _data(results),
+        "data": _data(results, choices),
     }
     page = _Page(_joined("page.html"))
     labels = {key: escape(say(key)) for key in page.get_identifiers() if key not in parts}
@@ -58,12 +60,15 @@ def _digest(text: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
 
-def _data(results: Results) -> str:
+def _data(results: Results, choices: Choices) -> str:
     members = summary.ranked(results)
+    checks = sum(len(result.checks) for checked in members for result in checked.results)
+    in_full = choices.all_sheets or checks <= MOST_CHECKS_IN_FULL
     model = overview(results, members) | solids([checked.member for checked in members])
     blocks = [_packed("model", model | {"blockSize": MEMBERS_PER_BLOCK})]
     for number, first in enumerate(range(0, len(members), MEMBERS_PER_BLOCK)):
-        blocks.append(_packed(f"block-{number}", calculations(members[first : first + MEMBERS_PER_BLOCK])))
+        sheets = calculations(members[first : first + MEMBERS_PER_BLOCK], in_full)
+        blocks.append(_packed(f"block-{number}", sheets))
     return "\n".join(blocks)
 
 
