@@ -3,11 +3,12 @@
 import difflib
 
 from ifccheck.cli.console import STATUS_STYLES, Screen
-from ifccheck.model.results import Check, MemberResult, Quantity, Results
+from ifccheck.model.results import Check, MemberResult, Results
 from ifccheck.model.text import InputError
-from ifccheck.report import basis, comparison, summary
-from ifccheck.report.facts import member_facts, result_notes
-from ifccheck.report.units import show, show_utilisation
+from ifccheck.report import basis, comparison, formulas, summary
+from ifccheck.report.facts import check_place, check_verdict, member_facts, result_notes, result_verdict
+from ifccheck.report.units import show
+from ifccheck.report.wording import say, translated
 
 
 def find_members(results: Results, wanted: str) -> list[MemberResult]:
@@ -37,14 +38,13 @@ def print_explanation(results: Results, checked: MemberResult) -> None:
     screen.items(f"{label}: {text}" for label, text in member_facts(member))
     screen.items(basis.caveats(results))
     if not checked.results:
-        screen.line("No selected code covers this member. Choose one with --code.")
+        screen.line(say("explain.uncovered"))
     if len(checked.results) > 1:
-        screen.heading("The codes side by side")
-        verdicts = ["Member", *map(comparison.cell, checked.results)]
+        screen.heading(say("explain.comparison"))
+        verdicts = [say("label.member"), *map(comparison.cell, checked.results)]
         screen.table(["", *(result.code for result in checked.results)], [verdicts, *comparison.by_kind(checked)])
     for result in checked.results:
-        status, figure = summary.member_status(member, result.status), show_utilisation(summary.utilisation(result))
-        screen.heading(f"{result.code}: {status}, utilisation {figure}", STATUS_STYLES[result.status])
+        screen.heading(result_verdict(member, result), STATUS_STYLES[result.status])
         screen.line(next(summary.code_line(code) for code in results.codes if code.id == result.code))
         screen.items(f"{label}: {text}" for label, text in result_notes(result))
         for check in result.checks:
@@ -52,12 +52,13 @@ def print_explanation(results: Results, checked: MemberResult) -> None:
 
 
 def _print_check(screen: Screen, check: Check) -> None:
-    verdict = f"{summary.status_label(check.status)} {summary.check_utilisation(check)}"
-    screen.heading(
-        f"{summary.clause_label(check)}  {summary.check_title(check)}: {verdict}", STATUS_STYLES[check.status]
-    )
-    screen.line(f"  x = {show(check.x, Quantity.LENGTH)}, {check.combination}")
-    width = max((len(line.symbol) for line in check.lines), default=0)
-    for line, value in zip(check.lines, check.values, strict=True):
-        parts = (line.symbol.rjust(width), line.formula, show(value, line.quantity))
-        screen.line("  " + " = ".join(filter(None, parts)))
+    title = f"{summary.clause_label(check)}  {summary.check_title(check)}"
+    screen.heading(f"{title}: {check_verdict(check)}", STATUS_STYLES[check.status])
+    screen.line(f"  {check_place(check)}")
+    steps = [
+        (translated(line.symbol), translated(line.formula), numbers, show(value, line.quantity))
+        for line, numbers, value in zip(check.lines, formulas.with_numbers(check), check.values, strict=True)
+    ]
+    width = max((len(step[0]) for step in steps), default=0)
+    for symbol, *rest in [*steps, (say("label.utilisation"), *formulas.ratio(check), summary.check_utilisation(check))]:
+        screen.line("  " + " = ".join(filter(None, (symbol.rjust(width), *rest))))

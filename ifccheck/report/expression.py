@@ -11,6 +11,7 @@ _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _DIGITS = str.maketrans(_SUPERSCRIPTS, "0123456789")
 _LENGTHS = {"": 1.0, "mm": 1e-3, "cm": 1e-2, "m": 1.0}
 _EXTREMES = {"min(": min, "max(": max}
+_CLAUSE = re.compile(r"(?<=[\w)]) \([0-9]+(\.[0-9]+)+\)$")
 _WORD_ENDS = rf"(?![^\W{_SUPERSCRIPTS}]|\*|,\w)"
 
 
@@ -51,9 +52,9 @@ class Expression:
 
 @lru_cache(maxsize=4096)
 def parse(formula: str, symbols: frozenset[str]) -> Expression | None:
-    """None where it is in words or has an unknown symbol. A remark after a comma is left out."""
+    """None where it is in words or has an unknown symbol. A remark after a comma is left out, as is a clause."""
     try:
-        tokens = tuple(_tokens(formula, symbols))
+        tokens = tuple(_tokens(_CLAUSE.sub("", formula), symbols))
         return Expression(tokens, _Parser(tokens).whole())
     except ValueError:
         return None

@@ -1,11 +1,12 @@
-"""What the PDF and the BCF say about a single member, as (label, text)."""
+"""What the reports and `explain` say about a single member. Lists are of (label, text)."""
 
 from ifccheck.model.material import Material
 from ifccheck.model.member import Member
-from ifccheck.model.results import CodeResult, Quantity, RequiredSteel
+from ifccheck.model.results import Check, CodeResult, Quantity, RequiredSteel
 from ifccheck.model.section import Section
+from ifccheck.report import summary
 from ifccheck.report.advice import advice_sentences
-from ifccheck.report.units import NO_VALUE, show
+from ifccheck.report.units import NO_VALUE, show, show_utilisation
 from ifccheck.report.wording import say
 
 
@@ -23,7 +24,25 @@ def member_facts(member: Member) -> list[tuple[str, str]]:
     return [(say(f"label.{key}"), text) for key, text in facts.items() if text]
 
 
+def result_verdict(member: Member, result: CodeResult) -> str:
+    status, figure = summary.member_status(member, result.status), show_utilisation(summary.utilisation(result))
+    return say("sheet.verdict", code=result.code, status=status, utilisation=figure)
+
+
+def check_verdict(check: Check) -> str:
+    return f"{summary.status_label(check.status)} {summary.check_utilisation(check)}"
+
+
+def check_place(check: Check) -> str:
+    return say("sheet.place", x=show(check.x, Quantity.LENGTH), combination=check.combination)
+
+
 def result_notes(result: CodeResult) -> list[tuple[str, str]]:
+    return findings(result) + [(say("label.assumption"), str(text)) for text in result.assumptions]
+
+
+def findings(result: CodeResult) -> list[tuple[str, str]]:
+    """What the reader must act on."""
     reasons = [(say("label.reason"), str(reason)) for reason in result.reasons]
     if result.required:
         top, bottom, total, shear, bars = required_cells(result.required)
@@ -31,7 +50,7 @@ def result_notes(result: CodeResult) -> list[tuple[str, str]]:
         reasons.append((say("required.label"), needed))
     if sentences := advice_sentences(result):
         reasons.append((say("advice.label"), " ".join(sentences)))
-    return reasons + [(say("label.assumption"), str(text)) for text in result.assumptions]
+    return reasons
 
 
 def required_cells(steel: RequiredSteel) -> list[str]:

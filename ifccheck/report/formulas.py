@@ -1,12 +1,14 @@
 """A check's formulas with their numbers put in. They are given only where they work out to the line's value."""
 
 import math
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 
 from ifccheck.model.results import Check, Line, Quantity
 from ifccheck.report.expression import Amount, Expression, Token, parse
 from ifccheck.report.units import as_shown, show
+from ifccheck.report.wording import translated
 
 _EXACT = 1e-6
 _BY_HAND = 5e-3
@@ -27,6 +29,7 @@ _DIMENSIONS = {
 }
 """The powers of force and of length."""
 _SPACED = {"·": " · ", "/": " / ", "+": " + ", "−": " − ", "-": " − ", ",": ", "}
+_OPERATION = re.compile(r"[·√+−]|(?<!kp)/|min\(|max\(")
 Known = Mapping[str, tuple[float, Quantity]]
 
 
@@ -35,8 +38,7 @@ def with_numbers(check: Check) -> list[str]:
     known: dict[str, tuple[float, Quantity]] = {}
     texts = []
     for line, value, expression in zip(check.lines, check.values, _expressions(check.lines), strict=True):
-        true = expression and _works_out(expression, known, value, line.quantity)
-        texts.append(_written(expression.tokens, known) if expression and true else "")
+        texts.append(_substituted(expression, known, value, line.quantity))
         known[line.symbol] = value, line.quantity
     return texts
 
@@ -44,13 +46,17 @@ def with_numbers(check: Check) -> list[str]:
 def ratio(check: Check) -> tuple[str, str]:
     """The demand over the resistance, in symbols and in numbers. The numbers are "" unless they give the figure."""
     lines, values = check.lines[-2:], check.values[-2:]
-    symbols = " / ".join(f"({line.symbol})" if {" ", "/"} & set(line.symbol) else line.symbol for line in lines)
+    names = [translated(line.symbol) for line in lines]
+    symbols = " / ".join(f"({name})" if {" ", "/"} & set(name) else name for name in names)
     if len(lines) < 2 or check.utilisation is None:
         return symbols, ""
     known = {name: (value, line.quantity) for name, line, value in zip("ab", lines, values, strict=True)}
-    expression = parse("|a|/b" if values[0] < 0 else "a/b", frozenset(known))
-    true = expression and _works_out(expression, known, check.utilisation, Quantity.NUMBER)
-    return symbols, _written(expression.tokens, known) if expression and true else ""
+    return symbols, _substituted(parse("a/b", frozenset(known)), known, check.utilisation, Quantity.NUMBER)
+
+
+def is_symbolic(line: Line) -> bool:
+    """Its formula works the value out, and does not just say where it is from."""
+    return bool(_OPERATION.search(line.formula))
 
 
 @lru_cache(maxsize=1024)
@@ -65,9 +71,24 @@ def _symbols(expression: Expression) -> set[str]:
     return {token.text for token in expression.tokens if token.kind == "symbol"}
 
 
-def _works_out(expression: Expression, known: Known, value: float, quantity: Quantity) -> bool:
-    """Both with the exact values and with those that are printed, and in the line's own unit."""
+def _substituted(expression: Expression | None, known: Known, value: float, quantity: Quantity) -> str:
+    """The codes often write a force where they mean its magnitude, which is then shown between bars."""
+    if expression is None:
+        return ""
     used = {symbol: known[symbol] for symbol in _symbols(expression)}
+    if _works_out(expression, used, value, quantity):
+        return _written(expression.tokens, {name: show(*each) for name, each in used.items()})
+    magnitudes = {name: (abs(each), kind) for name, (each, kind) in used.items()}
+    if magnitudes != used and _works_out(expression, magnitudes, value, quantity):
+        shown = {name: show(*each) for name, each in used.items()}
+        return _written(
+            expression.tokens, {name: f"|{text}|" if text[0] == "-" else text for name, text in shown.items()}
+        )
+    return ""
+
+
+def _works_out(expression: Expression, used: Known, value: float, quantity: Quantity) -> bool:
+    """Both with the exact values and with those that are printed, and in the line's own unit."""
     exact = expression.evaluate({name: Amount(each, *_DIMENSIONS[kind]) for name, (each, kind) in used.items()})
     if not exact or not exact.alike(Amount(value, *_DIMENSIONS[quantity])):
         return False
@@ -81,11 +102,11 @@ def _works_out(expression: Expression, known: Known, value: float, quantity: Qua
     )
 
 
-def _written(tokens: tuple[Token, ...], known: Known) -> str:
+def _written(tokens: tuple[Token, ...], shown: Mapping[str, str]) -> str:
     edge, parts = Token("sign", "("), []
     for before, token, after in zip((edge, *tokens), tokens, (*tokens[1:], edge), strict=False):
         if token.kind == "symbol":
-            parts.append(_bracketed(show(*known[token.text]), before, after))
+            parts.append(_bracketed(shown[token.text], before, after))
         elif token.text in ("−", "-") and before.kind == "sign" and before.text not in (")", "|"):
             parts.append("−")
         else:

@@ -8,6 +8,7 @@ from ifccheck.report.wording import UNIT_SYSTEM
 NO_VALUE = "–"
 _FIGURES = 4
 _NOISE = 1e-9
+_THOUSANDS = "\N{NARROW NO-BREAK SPACE}"
 _NEGLIGIBLE = {
     Quantity.FORCE: 0.5,
     Quantity.MOMENT: 0.5,
@@ -54,7 +55,8 @@ def show(value: float, quantity: Quantity) -> str:
 def as_shown(value: float, quantity: Quantity) -> float:
     """The value that a reader takes from `show`, in SI."""
     size = unit_of(quantity)[1]
-    return float(_figures(_beyond_noise(value, quantity) / size)) * size if math.isfinite(value) else value
+    figures = _figures(_beyond_noise(value, quantity) / size)
+    return float(figures.replace(_THOUSANDS, "")) * size if math.isfinite(value) else value
 
 
 def show_utilisation(value: float | None) -> str:
@@ -78,4 +80,7 @@ def _figures(value: float) -> str:
         return "∞" if value > 0 else "-∞"
     if abs(value) < 1e-4:
         return f"{value:z.6f}".rstrip("0").rstrip(".")
+    if UNIT_SYSTEM.get() == "kp" and 1e4 <= abs(value) < 1e12:
+        # Figures in kp and cm run to millions. Neither a comma nor a point can group them in both languages.
+        return f"{float(f'{value:.{_FIGURES}g}'):,.0f}".replace(",", _THOUSANDS)
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e9 else f"{value:.{_FIGURES}g}"

@@ -1,5 +1,8 @@
 """The drawings of a calculation sheet: a section with its bars, and an interaction diagram."""
 
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
@@ -14,24 +17,33 @@ from ifccheck.report.pdf.table import NOTE, paragraph
 from ifccheck.report.units import show
 from ifccheck.report.wording import say
 
-DEPTH = 170.0
-_CAPTION, _MARGIN = 24.0, 14.0
+_DEPTH, _MARGIN = 112.0, 14.0
+_ANCHORED = 0.99
 Box = tuple[float, float, float, float]
 """Left, bottom, width, height."""
 
 
-def draw_figures(pages: Pages, section: Section, figures: tuple[Figure, ...], status: Status) -> None:
-    """Side by side, from `y` down."""
-    pages.gap(2, then=DEPTH)
+def figure_key(figure: Figure) -> Hashable:
+    """Equal for figures that look the same."""
+    if not isinstance(figure, SectionFigure):
+        return figure
+    bars = frozenset((y, z, diameter, share > _ANCHORED) for y, z, diameter, share in figure.bars)
+    return replace(figure, bars=()), bars, tuple(ring.tobytes() for part in figure.outline for ring in part)
+
+
+def draw_figures(pages: Pages, section: Section, figures: Sequence[Figure], status: Status) -> None:
+    """Side by side, from `y` down, each with its caption to its right."""
+    pages.gap(3, then=_DEPTH)
     width = WIDTH / max(len(figures), 2)
     for index, figure in enumerate(figures):
-        box = (LEFT + index * width, pages.y - DEPTH + _CAPTION, width, DEPTH - _CAPTION)
+        left, bottom = LEFT + index * width, pages.y - _DEPTH
+        drawn = width * (0.5 if isinstance(figure, SectionFigure) else 0.68)
         if isinstance(figure, SectionFigure):
-            caption = draw_section(pages, box, section, figure)
+            caption = draw_section(pages, (left, bottom, drawn, _DEPTH), section, figure)
         else:
-            caption = _interaction(pages, box, figure, status)
-        pages.place([paragraph(caption, width, NOTE)], box[0], box[1])
-    pages.y -= DEPTH
+            caption = _interaction(pages, (left, bottom, drawn, _DEPTH), figure, status)
+        pages.place([paragraph(caption, width - drawn, NOTE)], left + drawn, pages.y - _MARGIN)
+    pages.y -= _DEPTH
 
 
 def draw_section(pages: Pages, box: Box, section: Section, figure: SectionFigure | None = None) -> str:
@@ -59,7 +71,7 @@ def draw_section(pages: Pages, box: Box, section: Section, figure: SectionFigure
     pages.canvas.setStrokeColor(INK)
     pages.canvas.setLineWidth(0.5)
     for y, z, diameter, share in figure.bars:
-        pages.canvas.setFillColor(INK if share > 0.99 else PAPER)
+        pages.canvas.setFillColor(INK if share > _ANCHORED else PAPER)
         pages.canvas.circle(*(origin + np.array([y, z]) * scale), max(diameter * scale / 2, 1.0), stroke=1, fill=1)
     return f"{size}. {_bars_caption(figure)}"
 
@@ -74,7 +86,7 @@ def _bars_caption(figure: SectionFigure) -> str:
     sizes, counts = np.unique([round(bar[2] * 1000, 1) for bar in figure.bars], return_counts=True)
     bars = " + ".join(f"{count} Ø{size:g}" for size, count in zip(sizes[::-1], counts[::-1], strict=True))
     caption = say("figure.bars", bars=bars or say("label.none"), cover=show(figure.cover, Quantity.SIZE))
-    return f"{caption} {say('figure.partly')}" if any(bar[3] <= 0.99 for bar in figure.bars) else caption
+    return f"{caption} {say('figure.partly')}" if any(bar[3] <= _ANCHORED for bar in figure.bars) else caption
 
 
 def _interaction(pages: Pages, box: Box, figure: InteractionFigure, status: Status) -> str:
@@ -94,8 +106,8 @@ def _interaction(pages: Pages, box: Box, figure: InteractionFigure, status: Stat
     drawing.stroke(pages, [left, y, right, y, x, bottom, x, top], RULE, 0.6)
     thrust = f"N = {show(-float(high[1]), Quantity.FORCE)}"
     pages.text(max(x - fonts.width(thrust, NOTE) / 2, box[0]), top + 4, thrust, NOTE)
-    pages.text(right + 3, y + 1, "M =", NOTE)
-    pages.text(right + 3, y - 8, show(float(high[0]), Quantity.MOMENT), NOTE)
+    pages.text(right + 3, y + 7, "M =", NOTE)
+    pages.text(right + 3, y - 2, show(float(high[0]), Quantity.MOMENT), NOTE)
     drawing.ring(1.2, MUTED)(pages, placed(points[1:]))
     if len(points):
         colour = STATUS_COLOURS[Status.FAIL] if status is Status.FAIL else INK

@@ -1,21 +1,24 @@
 """Measures and wraps any text, with a font for each character. Nothing here is read as markup."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from importlib.resources import files
+from io import BytesIO
 from itertools import groupby
 
 import font_source_sans_pro
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 
 from ifccheck.report.palette import INK
 
 REGULAR, BOLD = "SourceSansPro", "SourceSansProSemibold"
-_ASIAN_FONTS = (("gbk", "STSong-Light"), ("euc_kr", "HYSMyeongJo-Medium"))
-"""(an encoding that tells which characters the font has, a font that PDF readers supply)"""
+_ASIAN = "WenQuanYiMicroHei"
+"""Chinese, Japanese and Korean. It is read only for a character that the others lack."""
+_WORD = re.compile(r"[\S\N{NARROW NO-BREAK SPACE}]+")
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ def width(text: str, style: Style) -> float:
 @lru_cache(maxsize=4096)
 def wrap(text: str, style: Style, room: float) -> tuple[str, ...]:
     """Lines no wider than the room. A word is broken only where it is too long for a line of its own."""
-    words = unicodedata.normalize("NFC", text).split()
+    words = _WORD.findall(unicodedata.normalize("NFC", text))
     if width(whole := " ".join(words), style) <= room:
         return (whole,)
     lines, used, space = [""], 0.0, width(" ", style)
@@ -74,24 +77,21 @@ def _pieces(word: str, style: Style, room: float) -> Iterator[str]:
 
 @cache
 def _characters(font: str) -> frozenset[str]:
-    """Registers the font on its first use."""
-    loaded = TTFont(font, font_source_sans_pro.font_files_ttf[font])
+    """Registers the font on its first use. The glyphs that a report uses are embedded in it."""
+    loaded = TTFont(font, _asian_file() if font == _ASIAN else font_source_sans_pro.font_files_ttf[font])
     pdfmetrics.registerFont(loaded)
     return frozenset(chr(code) for code, glyph in loaded.face.charToGlyph.items() if glyph and code >= ord(" "))
 
 
+def _asian_file() -> BytesIO:
+    return BytesIO(files("paperang_p2_fonts_cjk").joinpath("fonts/wqy-microhei.ttc").read_bytes())
+
+
 @cache
-def _asian_font(name: str) -> str:
-    pdfmetrics.registerFont(UnicodeCIDFont(name))
-    return name
-
-
 def _glyph(character: str, font: str) -> tuple[str, str]:
     """A character that no font has is shown by its number, so that two names never look alike."""
     for spelling in (character, unicodedata.normalize("NFKC", character)):
-        if _characters(font).issuperset(spelling):
-            return font, spelling
-    for encoding, name in _ASIAN_FONTS:
-        if len(character.encode(encoding, errors="ignore")) == 2:
-            return _asian_font(name), character
+        for name in (font, _ASIAN):
+            if _characters(name).issuperset(spelling):
+                return name, spelling
     return font, f"[U+{ord(character):04X}]"

@@ -1,23 +1,29 @@
-"""A calculation sheet for each failing member, and for the worst of each concrete section."""
+"""The members' calculation sheets: who gets one, and how much of it is written out."""
 
+from collections.abc import Hashable
+
+from ifccheck.model.figures import SectionFigure
 from ifccheck.model.member import Member
-from ifccheck.model.results import Check, CodeResult, MemberResult, Quantity, Results, Status
+from ifccheck.model.results import Check, CodeResult, Kind, MemberResult, Quantity, Results, Status, governing
+from ifccheck.model.section import Section
 from ifccheck.report import summary
 from ifccheck.report.choices import Choices
-from ifccheck.report.facts import member_facts, result_notes
-from ifccheck.report.palette import INK, SHADE, STATUS_COLOURS
-from ifccheck.report.pdf.figures import draw_figures
-from ifccheck.report.pdf.fonts import BOLD, Style
-from ifccheck.report.pdf.pages import BOTTOM, TOP, WIDTH, Pages
-from ifccheck.report.pdf.table import NOTE, STRONG, Column, Row, height, labelled, paragraph, row
-from ifccheck.report.units import show, show_utilisation
+from ifccheck.report.facts import findings, member_facts, result_verdict
+from ifccheck.report.palette import INK, STATUS_COLOURS
+from ifccheck.report.pdf.figures import draw_figures, draw_section, figure_key
+from ifccheck.report.pdf.fonts import BOLD, Style, width
+from ifccheck.report.pdf.pages import LEFT, WIDTH, Pages
+from ifccheck.report.pdf.sheet_checks import list_checks, write_check
+from ifccheck.report.pdf.sheet_forces import draw_forces
+from ifccheck.report.pdf.table import INSET, NOTE, SMALL, Column, Row, labelled, paragraph, row
+from ifccheck.report.units import show
 from ifccheck.report.wording import say
 
+MOST_WHOLE = 50
+"""Of more members than this, the rest are written briefly."""
 _UPRIGHT = 0.94
-_SYMBOL, _EQUALS, _VALUE = 76.0, 13.0, 90.0
-_WIDTHS = (_SYMBOL, _EQUALS, WIDTH - _SYMBOL - 2 * _EQUALS - _VALUE, _EQUALS, _VALUE)
-_LINE = [Column(width, right=not index) for index, width in enumerate(_WIDTHS)]
-_CONCLUSION = [Column(column.width, style=STRONG, right=column.right) for column in _LINE]
+_DRAWING, _DRAWING_DEPTH = 150.0, 96.0
+_NOTES = [Column(88.0, style=NOTE), Column(WIDTH - 88.0, style=SMALL)]
 
 
 def chosen(results: Results, choices: Choices) -> list[MemberResult]:
@@ -39,49 +45,125 @@ def _group(member: Member) -> tuple[object, ...]:
 
 
 def sheets(pages: Pages, results: Results, choices: Choices) -> None:
-    for index, member in enumerate(chosen(results, choices)):
+    members = chosen(results, choices)
+    whole = members if choices.all_sheets or len(members) <= MOST_WHOLE else _unlike(members)[:MOST_WHOLE]
+    scope = say("sheet.every" if choices.all_sheets else "sheet.some")
+    pages.flow([paragraph(f"{scope} {say('sheet.rounding')}", WIDTH, NOTE)])
+    for index, checked in enumerate(whole):
         if index:
             pages.running_head = ""
             pages.new_page()
-        _sheet(pages, member)
+        _sheet(pages, checked, choices.all_sheets)
+    written = set(map(id, whole))
+    if rest := [checked for checked in members if id(checked) not in written]:
+        pages.running_head = ""
+        pages.new_page()
+        pages.subheading(say("sheet.brief"))
+        pages.flow([paragraph(say("sheet.brief_note", count=len(rest)), WIDTH)])
+        for checked in rest:
+            _brief(pages, checked)
 
 
-def _sheet(pages: Pages, checked: MemberResult) -> None:
+def _unlike(members: list[MemberResult]) -> list[MemberResult]:
+    """The first of those that share a group and are governed by the same clauses."""
+    first: dict[Hashable, MemberResult] = {}
+    for checked in members:
+        clauses = tuple((each.status, each.governing and each.governing.clause) for each in checked.results)
+        first.setdefault((_group(checked.member), clauses), checked)
+    return list(first.values())
+
+
+def _sheet(pages: Pages, checked: MemberResult, every_check: bool) -> None:
+    member, drawn = checked.member, set[Hashable]()
+    _name(pages, checked, 12)
+    _facts(pages, checked, drawn)
+    assumed = [dict.fromkeys(map(str, result.assumptions)) for result in checked.results]
+    assumed = assumed or [dict.fromkeys(map(str, member.assumptions))]
+    shared = [text for text in assumed[0] if all(text in texts for texts in assumed)]
+    pages.flow(_assumptions(shared))
+    for result, texts in zip(checked.results, assumed, strict=False):
+        pages.subheading(result_verdict(member, result))
+        pages.flow([*labelled(findings(result), WIDTH), *_assumptions([text for text in texts if text not in shared])])
+        if result.envelope:
+            draw_forces(pages, result.envelope)
+        checks = _worst_first(result)
+        written = set(map(id, checks if every_check else _decisive(result)))
+        for check in checks:
+            if id(check) in written:
+                write_check(pages, check)
+                _new_figures(pages, member.section, check, drawn)
+        list_checks(pages, [check for check in checks if id(check) not in written])
+
+
+def _brief(pages: Pages, checked: MemberResult) -> None:
+    pages.running_head = say("sheet.continued", title=say("sheet.brief"))
+    pages.gap(14, then=130)
+    _name(pages, checked, 10)
+    facts = " · ".join(f"{label}: {text}" for label, text in member_facts(checked.member))
+    pages.flow([paragraph(facts, WIDTH, SMALL)])
+    worst = checked.worst
+    for result in checked.results:
+        pages.gap(2, then=40)
+        pages.flow([paragraph(result_verdict(checked.member, result), WIDTH, Style(font=BOLD))])
+        pages.flow(row(_NOTES, pair) for pair in findings(result))
+        checks = _worst_first(result)
+        listed = checks[:1] + [check for check in checks[1:] if check.status is Status.FAIL]
+        if result is worst and listed:
+            write_check(pages, listed.pop(0))
+        list_checks(pages, listed)
+
+
+def _decisive(result: CodeResult) -> list[Check | None]:
+    """The failing checks and the governing one of each kind. A limit that is met says all in one row."""
+    kinds = (kind for kind in Kind if kind is not Kind.LIMIT)
+    leading = (governing(check for check in result.checks if check.kind is kind) for kind in kinds)
+    return [result.governing, *leading, *(check for check in result.checks if check.status is Status.FAIL)]
+
+
+def _worst_first(result: CodeResult) -> list[Check]:
+    first = result.governing
+    return sorted(result.checks, key=lambda check: (check is not first, check.status is not Status.FAIL))
+
+
+def _name(pages: Pages, checked: MemberResult, size: float) -> None:
     member, name = checked.member, summary.member_name(checked.member)
     pages.bookmark(name, 1)
-    pages.running_head = say("pdf.continued", title=f"{member.guid} · {name}")
-    pages.flow([paragraph(name, WIDTH, Style(12, BOLD)), *labelled(member_facts(member), WIDTH)])
-    for result in checked.results:
-        pages.subheading(_verdict(member, result))
-        pages.flow(labelled(result_notes(result), WIDTH))
-        governing = result.governing
-        for check in sorted(result.checks, key=lambda check: (check is not governing, check.status is not Status.FAIL)):
-            title, rows = _title(check), _calculation(check)
-            pages.gap(6, then=min(title.height + height(rows), (TOP - BOTTOM) / 2))
-            pages.flow([title, *rows])
-            if check.figures and member.section:
-                draw_figures(pages, member.section, check.figures, check.status)
+    pages.running_head = say("sheet.continued", title=f"{member.guid} · {name}")
+    colour = STATUS_COLOURS[Status.FAIL] if checked.status is Status.FAIL else INK
+    status = Column(_DRAWING, style=Style(10, BOLD, colour), right=True)
+    columns = [Column(WIDTH - _DRAWING, style=Style(size, BOLD)), status]
+    pages.flow([row(columns, (name, summary.member_status(member, checked.status)), padding=2, ruled=True)])
 
 
-def _verdict(member: Member, result: CodeResult) -> str:
-    figure = show_utilisation(summary.utilisation(result))
-    return f"{result.code}: {summary.member_status(member, result.status)} · {say('label.utilisation')} {figure}"
+def _facts(pages: Pages, checked: MemberResult, drawn: set[Hashable]) -> None:
+    """The section stands beside them, with its bars at the worst check that has any."""
+    section, worst = checked.member.section, checked.worst
+    pages.gap(3, then=2 * _DRAWING_DEPTH)
+    page, below = pages.canvas.getPageNumber(), pages.y
+    if section and section.outline:
+        checks = _worst_first(worst) if worst else []
+        placed = ((each.x, figure) for each in checks for figure in each.figures if isinstance(figure, SectionFigure))
+        x, figure = next(placed, (0.0, None))
+        left, bottom = LEFT + WIDTH - _DRAWING, pages.y - _DRAWING_DEPTH
+        caption = draw_section(pages, (left, bottom, _DRAWING, _DRAWING_DEPTH), section, figure)
+        if figure:
+            drawn.add(figure_key(figure))
+            caption = f"x = {show(x, Quantity.LENGTH)}: {caption}"
+        text = paragraph(caption, _DRAWING, NOTE)
+        centring = max(_DRAWING - width(caption, NOTE) - 2 * INSET, 0) / 2
+        below = pages.place([text], left + centring, bottom + 8)
+    pages.flow(labelled(member_facts(checked.member), WIDTH - _DRAWING))
+    if pages.canvas.getPageNumber() == page:
+        pages.y = min(pages.y, below)
 
 
-def _title(check: Check) -> Row:
-    colour = STATUS_COLOURS[Status.FAIL] if check.status is Status.FAIL else INK
-    columns = [Column(WIDTH - 110, style=STRONG), Column(110, style=Style(font=BOLD, colour=colour), right=True)]
-    texts = [
-        say("pdf.check", clause=summary.clause_label(check), title=summary.check_title(check)),
-        f"{summary.status_label(check.status)} · {summary.check_utilisation(check)}",
-    ]
-    return row(columns, texts, padding=2.5, fill=SHADE, mark=STATUS_COLOURS[check.status])
+def _assumptions(texts: list[str]) -> list[Row]:
+    label = say("sheet.assumptions", count=len(texts))
+    return [row(_NOTES, ("" if index else label, text), padding=0.7) for index, text in enumerate(texts)]
 
 
-def _calculation(check: Check) -> list[Row]:
-    rows = [paragraph(say("pdf.place", x=show(check.x, Quantity.LENGTH), combination=check.combination), WIDTH, NOTE)]
-    for line, value in zip(check.lines, check.values, strict=True):
-        texts = [line.symbol, "=" if line.formula else "", line.formula, "=", show(value, line.quantity)]
-        rows.append(row(_LINE, texts, padding=0.9, ruled=True))
-    ratio = " / ".join(f"({line.symbol})" if " " in line.symbol else line.symbol for line in check.lines[-2:])
-    return [*rows, row(_CONCLUSION, [say("label.utilisation"), "=", ratio, "=", summary.check_utilisation(check)])]
+def _new_figures(pages: Pages, section: Section | None, check: Check, drawn: set[Hashable]) -> None:
+    figures = [figure for figure in check.figures if figure_key(figure) not in drawn]
+    if figures and section:
+        drawn.update(map(figure_key, figures))
+        draw_figures(pages, section, figures, check.status)
