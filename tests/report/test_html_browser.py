@@ -85,6 +85,7 @@ def test_a_user_filters_clicks_a_member_in_3d_and_reads_its_calculation(visit, o
     page = visit(portal(origin))
     click_on(page, AMBER)
     assert "The material Acero names no grade. Give one with --steel." in sheet_of(page, "M2")
+    page.keyboard.press("Escape")
     page.select_option("#status", label="Fail")
     assert column(page, "name") == ["M1"]
     assert not len(pixels_of(page, AMBER))
