@@ -33,8 +33,11 @@ def segments(members: Iterable[Member]) -> Floats:
     return np.array([(m.axis.start, m.axis.end) for m in members if m.axis], dtype=float).reshape(-1, 2, 3)
 
 
-def aimed_at(ends: Floats) -> Camera:
-    """Sees all the segments, from above and obliquely to their longest extent in plan, so never end-on."""
+def aimed_at(ends: Floats, surroundings: float = 0.0) -> Camera:
+    """Sees all the segments, from above and obliquely to their longest extent in plan, so never end-on.
+
+    `surroundings` is how far beyond them it sees as well.
+    """
     points = ends.reshape(-1, 3) if len(ends) else np.zeros((1, 3))
     centre = (points.min(axis=0) + points.max(axis=0)) / 2
     radius = max(float(np.linalg.norm(points - centre, axis=1).max()), _LEAST_RADIUS)
@@ -42,7 +45,7 @@ def aimed_at(ends: Floats) -> Camera:
     level, vertical = np.array([math.cos(heading), math.sin(heading), 0.0]), np.array([0.0, 0.0, 1.0])
     direction = level * math.cos(_TILT) - vertical * math.sin(_TILT)
     up = level * math.sin(_TILT) + vertical * math.cos(_TILT)
-    distance = _MARGIN * radius / math.sin(math.radians(FIELD_OF_VIEW / 2))
+    distance = _MARGIN * (radius + surroundings) / math.sin(math.radians(FIELD_OF_VIEW / 2))
     return Camera(centre - distance * direction, direction, up)
 
 

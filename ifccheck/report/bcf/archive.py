@@ -1,129 +1,118 @@
-"""The XML files of a BCF archive."""
+"""Writes the BCF archive: the topics, and the files that they share."""
 
-import re
-import uuid
 import zipfile
+from dataclasses import replace
 from pathlib import Path
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
-from ifccheck.model.arrays import Floats
-from ifccheck.model.results import ModelInfo, Results, Status
-from ifccheck.report.bcf.snapshot import HEIGHT, WIDTH, Scene
-from ifccheck.report.bcf.topics import Topic, stable_guid, topics
-from ifccheck.report.camera import FIELD_OF_VIEW, Camera, aimed_at, segments
+from ifccheck.model.results import ModelInfo, Results
+from ifccheck.report.bcf.history import History
+from ifccheck.report.bcf.identity import AUTHOR, stable_guid
+from ifccheck.report.bcf.markup import place, topic_files
+from ifccheck.report.bcf.packing import add, holder, xml
+from ifccheck.report.bcf.previous import read_previous
+from ifccheck.report.bcf.records import VOCABULARY, Contents, Document, Topic
+from ifccheck.report.bcf.topics import CLOSED, OPEN, PRIORITIES, TOPIC_TYPES, Findings
 from ifccheck.report.choices import Choices
-from ifccheck.report.palette import STATUS_COLOURS
+from ifccheck.report.wording import say
 
-# Some viewers of BCF 2.1 look for these two names alone.
-_VIEWPOINT, _SNAPSHOT = "viewpoint.bcfv", "snapshot.png"
-_AUTHOR = "ifccheck"
-_OPEN = "Open"
-_TOPIC_TYPES = {Status.FAIL: "Error", Status.INCOMPLETE: "Warning"}
-_IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_EXTENSION_SCHEMA = "extensions.xsd"
 
 
 def write_bcf(results: Results, path: Path, choices: Choices) -> None:
-    version = choices.bcf_version
-    scene = Scene([member.member for member in results.members])
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("bcf.version", _xml(_version(version)))
-        archive.writestr("project.bcfp", _xml(_project(results.model, version)))
-        if version != "2.1":
-            archive.writestr("extensions.xml", _xml(_extensions()))
-        for topic in topics(results):
-            selected = segments(topic.members)
-            camera = aimed_at(selected if len(selected) else scene.ends)
-            picture = scene.snapshot(camera, selected, STATUS_COLOURS[topic.status])
-            archive.writestr(f"{topic.guid}/markup.bcf", _xml(_markup(topic, results, version)))
-            archive.writestr(f"{topic.guid}/{_VIEWPOINT}", _xml(_viewpoint(topic, camera, version)))
-            archive.writestr(f"{topic.guid}/{_SNAPSHOT}", picture, zipfile.ZIP_STORED)
-
-
-def _version(version: str) -> Element:
-    root = Element("Version", VersionId=version)
-    if version == "2.1":
-        _add(root, DetailedVersion=version)
-    return root
-
-
-def _project(model: ModelInfo, version: str) -> Element:
-    root = Element("ProjectExtension" if version == "2.1" else "ProjectInfo")
-    project = SubElement(root, "Project", ProjectId=str(stable_guid(model.project_guid or model.file)))
-    _add(project, Name=model.project_name.strip() or model.file)
-    if version == "2.1":
-        SubElement(root, "ExtensionSchema")
-    return root
-
-
-def _extensions() -> Element:
-    root = Element("Extensions")
-    types = SubElement(root, "TopicTypes")
-    for name in _TOPIC_TYPES.values():
-        _add(types, TopicType=name)
-    _add(SubElement(root, "TopicStatuses"), TopicStatus=_OPEN)
-    _add(SubElement(root, "Users"), User=_AUTHOR)
-    return root
-
-
-def _markup(topic: Topic, results: Results, version: str) -> Element:
-    root = Element("Markup")
-    header = SubElement(root, "Header")
-    file = SubElement(header if version == "2.1" else SubElement(header, "Files"), "File")
-    if _IFC_GUID.fullmatch(results.model.project_guid):
-        file.set("IfcProject", results.model.project_guid)
-    _add(file, Filename=results.model.file)
-    element = SubElement(root, "Topic", Guid=str(topic.guid), TopicType=_TOPIC_TYPES[topic.status], TopicStatus=_OPEN)
-    created = results.created.isoformat(timespec="seconds")
-    _add(element, Title=topic.title, CreationDate=created, CreationAuthor=_AUTHOR, Description=topic.description)
-    if version == "2.1":
-        view = SubElement(root, "Viewpoints")
+    modern = choices.bcf_version != "2.1"
+    earlier = read_previous(choices.previous) if choices.previous else Contents()
+    findings = Findings(results)
+    raised = History(results).merged(findings.topics(), earlier.topics) if earlier.topics else findings.topics()
+    topics = [_completed(topic) for topic in raised]
+    files = earlier.files | {
+        "bcf.version": xml(_version(choices.bcf_version, modern)),
+        "project.bcfp": xml(_project(results.model, modern)),
+    }
+    vocabulary = _vocabulary(topics, earlier)
+    if modern:
+        files |= {"extensions.xml": xml(_extensions(vocabulary)), **_document_files(topics, earlier)}
     else:
-        view = SubElement(SubElement(element, "Viewpoints"), "ViewPoint")
-    view.set("Guid", _viewpoint_guid(topic))
-    _add(view, Viewpoint=_VIEWPOINT, Snapshot=_SNAPSHOT)
+        files[_EXTENSION_SCHEMA] = xml(_extension_schema(vocabulary))
+        for document in earlier.documents:
+            place(files, document.name, document.content)
+    for topic in topics:
+        files |= {f"{topic.guid}/{name}": data for name, data in topic_files(topic, modern, findings.overview).items()}
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content, zipfile.ZIP_STORED if name.endswith((".png", ".jpg")) else None)
+
+
+def _completed(topic: Topic) -> Topic:
+    """With what the schemas require and another program left out."""
+    unknown = say("bcf.unknown_author")
+    return replace(
+        topic,
+        kind=topic.kind or "Issue",
+        status=topic.status or OPEN,
+        title=topic.title or say("bcf.untitled"),
+        author=topic.author or unknown,
+        comments=[replace(comment, author=comment.author or unknown) for comment in topic.comments],
+    )
+
+
+def _version(version: str, modern: bool) -> Element:
+    root = Element("Version", VersionId=version)
+    if not modern:
+        add(root, DetailedVersion=version)
     return root
 
 
-def _viewpoint(topic: Topic, camera: Camera, version: str) -> Element:
-    root = Element("VisualizationInfo", Guid=_viewpoint_guid(topic))
-    components = SubElement(root, "Components")
-    guids = [guid for member in topic.members for guid in dict.fromkeys([member.guid, *member.part_guids])]
-    SubElement(components, "Selection").extend(map(_component, guids))
-    SubElement(components, "Visibility", DefaultVisibility="true")
-    lens = SubElement(root, "PerspectiveCamera")
-    _vector(lens, "CameraViewPoint", camera.position)
-    _vector(lens, "CameraDirection", camera.direction)
-    _vector(lens, "CameraUpVector", camera.up)
-    _add(lens, FieldOfView=str(FIELD_OF_VIEW))
-    if version != "2.1":
-        _add(lens, AspectRatio=f"{WIDTH / HEIGHT:.6f}")
+def _project(model: ModelInfo, modern: bool) -> Element:
+    root = Element("ProjectInfo" if modern else "ProjectExtension")
+    project = SubElement(root, "Project", ProjectId=str(stable_guid(model.project_guid or model.file)))
+    add(project, Name=model.project_name.strip() or model.file)
+    if not modern:
+        add(root, ExtensionSchema=_EXTENSION_SCHEMA)
     return root
 
 
-def _viewpoint_guid(topic: Topic) -> str:
-    return str(uuid.uuid5(topic.guid, _VIEWPOINT))
+def _vocabulary(topics: list[Topic], earlier: Contents) -> dict[str, list[str]]:
+    """Viewers refuse or drop a value that the file does not list."""
+    users = [user for topic in topics for user in (topic.author, topic.modified_by, topic.assignee)]
+    users += [user for topic in topics for comment in topic.comments for user in (comment.author, comment.modified_by)]
+    used = {
+        "TopicType": [*TOPIC_TYPES.values(), *(topic.kind for topic in topics)],
+        "TopicStatus": [OPEN, CLOSED, *(topic.status for topic in topics)],
+        "TopicLabel": [label for topic in topics for label in topic.labels],
+        "Priority": [*PRIORITIES, *(topic.priority for topic in topics)],
+        "UserIdType": [AUTHOR, *users],
+        "Stage": [topic.stage for topic in topics],
+    }
+    lists = {kind: dict.fromkeys(filter(None, used[kind] + earlier.vocabulary.get(kind, []))) for kind in VOCABULARY}
+    return {kind: list(values) for kind, values in lists.items() if values}
 
 
-def _component(guid: str) -> Element:
-    if _IFC_GUID.fullmatch(guid):
-        return Element("Component", IfcGuid=guid)
-    component = Element("Component")
-    _add(component, AuthoringToolId=guid)
-    return component
+def _extensions(vocabulary: dict[str, list[str]]) -> Element:
+    root = Element("Extensions")
+    for kind, values in vocabulary.items():
+        plural, singular = VOCABULARY[kind]
+        parent = SubElement(root, plural)
+        for value in values:
+            add(parent, **{singular: value})
+    return root
 
 
-def _vector(parent: Element, tag: str, vector: Floats) -> None:
-    _add(SubElement(parent, tag), **{axis: f"{value:z.9f}" for axis, value in zip("XYZ", vector, strict=True)})
+def _extension_schema(vocabulary: dict[str, list[str]]) -> Element:
+    root = Element("xs:schema", {"xmlns:xs": "http://www.w3.org/2001/XMLSchema"})
+    redefined = SubElement(root, "xs:redefine", schemaLocation="markup.xsd")
+    for kind, values in vocabulary.items():
+        restriction = SubElement(SubElement(redefined, "xs:simpleType", name=kind), "xs:restriction", base=kind)
+        restriction.extend([Element("xs:enumeration", value=value) for value in values])
+    return root
 
 
-def _add(parent: Element, **texts: str) -> None:
-    """A child for each text, in order. BCF 3.0 forbids blank ones."""
-    for tag, text in texts.items():
-        if text.strip():
-            SubElement(parent, tag).text = _NOT_XML.sub("\ufffd", text)
-
-
-def _xml(root: Element) -> bytes:
-    indent(root)
-    return tostring(root, encoding="UTF-8", xml_declaration=True)
+def _document_files(topics: list[Topic], earlier: Contents) -> dict[str, bytes]:
+    linked = [link.target for topic in topics for link in topic.documents if isinstance(link.target, Document)]
+    documents = {document.guid: document for document in linked + earlier.documents}
+    root = Element("DocumentInfo")
+    parent = holder(root, "Documents", documents)
+    for guid, document in documents.items():
+        add(SubElement(parent, "Document", Guid=str(guid)), Filename=document.name, Description=document.description)
+    files = {f"documents/{guid}": document.content for guid, document in documents.items()}
+    return {"documents.xml": xml(root), **files} if files else {}

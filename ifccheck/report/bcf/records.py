@@ -12,8 +12,8 @@ VIEWPOINT, SNAPSHOT = "viewpoint.bcfv", "snapshot.png"
 VOCABULARY = {
     "TopicType": ("TopicTypes", "TopicType"),
     "TopicStatus": ("TopicStatuses", "TopicStatus"),
-    "TopicLabel": ("TopicLabels", "TopicLabel"),
     "Priority": ("Priorities", "Priority"),
+    "TopicLabel": ("TopicLabels", "TopicLabel"),
     "UserIdType": ("Users", "User"),
     "Stage": ("Stages", "Stage"),
 }

@@ -12,7 +12,7 @@ from ifccheck.model.member import Member
 from ifccheck.report.camera import FIELD_OF_VIEW, Camera, segments
 from ifccheck.report.palette import INK, PAPER
 
-WIDTH, HEIGHT = 960, 720
+WIDTH, HEIGHT = 800, 600
 _FOCAL_LENGTH = HEIGHT / 2 / math.tan(math.radians(FIELD_OF_VIEW / 2))
 _NEAREST_DEPTH = 0.2
 _NEIGHBOURS = 250
@@ -39,7 +39,7 @@ class Scene:
         _stroke(draw, lines, INK, width + 2)
         _stroke(draw, lines, colour, width)
         data = io.BytesIO()
-        image.save(data, "PNG", compress_level=3)
+        image.save(data, "PNG", compress_level=1)
         return data.getvalue()
 
     def _around(self, selected: Floats) -> Floats:
@@ -47,8 +47,10 @@ class Scene:
         if not len(selected):
             return self.ends
         offsets = self._middles - selected.mean(axis=(0, 1))
-        order = np.argsort(np.einsum("ij,ij->i", offsets, offsets))
-        return self.ends[order[: _NEIGHBOURS if len(selected) == 1 else _OVERVIEW]]
+        distances = np.einsum("ij,ij->i", offsets, offsets)
+        count = min(_NEIGHBOURS if len(selected) == 1 else _OVERVIEW, len(distances))
+        nearest = np.argpartition(distances, count - 1)[:count]
+        return self.ends[nearest[np.argsort(distances[nearest])]]
 
 
 def _pixels(camera: Camera, ends: Floats) -> Floats:

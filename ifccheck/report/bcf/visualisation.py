@@ -35,13 +35,18 @@ def read_visualisation(root: Element) -> Visualisation:
         seen.hints = {hint: flag(hints, hint, False) for hint in _HINTS}
     # BCF 2.0 has one list, whose entries say how they are shown.
     flat = root.findall("Components/Component")
-    seen.selection += _read_components(each for each in flat if flag(each, "Selected", False))
+    seen.selection += _read_components(each for each in flat if flag(each, "Selected", _is_bare(each)))
     seen.exceptions += _read_components(each for each in flat if not flag(each, "Visible", True))
     for group in [*root.iterfind("Components/Coloring/Color"), *flat]:
         colour = group.get("color", "").removeprefix("#").upper()
         if _COLOUR.fullmatch(colour) and (coloured := _read_components(group.iter("Component"))):
             seen.colours.setdefault(colour, []).extend(coloured)
     return seen
+
+
+def _is_bare(entry: Element) -> bool:
+    """An entry that is neither hidden nor coloured is listed in order to be selected."""
+    return not {"visible", "color"} & entry.attrib.keys()
 
 
 def _read_components(elements: Iterable[Element]) -> list[Component]:
