@@ -1,6 +1,6 @@
 """What the reports and `explain` say about a single member. Lists are of (label, text)."""
 
-from ifccheck.model.material import Material
+from ifccheck.model.material import Material, MaterialKind
 from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, Quantity, RequiredSteel
 from ifccheck.model.section import Section
@@ -17,7 +17,7 @@ def member_facts(member: Member) -> list[tuple[str, str]]:
         "storey": member.storey,
         "analytical": ", ".join(guid for guid in member.analytical_guids if guid != member.guid),
         "length": show(member.axis.length, Quantity.LENGTH) if member.axis else None,
-        "section": _section(member.section) if member.section else NO_VALUE,
+        "section": _section(member.section, member.material) if member.section else NO_VALUE,
         "material": _material(member.material),
         "forces": say(f"force_source.{member.force_source}"),
     }
@@ -59,9 +59,10 @@ def required_cells(steel: RequiredSteel) -> list[str]:
     return [*areas, show(steel.shear, Quantity.AREA_PER_LENGTH), bars or say("required.none")]
 
 
-def _section(section: Section) -> str:
+def _section(section: Section, material: Material) -> str:
+    make = "" if material.kind is MaterialKind.CONCRETE else f", {say(f'make.{section.make}')}"
     return (
-        f"{section.name}, {say(f'make.{section.make}')} ({say(f'source.{section.source}')}): "
+        f"{section.name}{make} ({say(f'source.{section.source}')}): "
         f"A = {show(section.A, Quantity.AREA)}, "
         f"Iy = {show(section.Iy, Quantity.INERTIA)}, Iz = {show(section.Iz, Quantity.INERTIA)}"
     )

@@ -17,7 +17,8 @@ from ifccheck.report.palette import INK
 
 REGULAR, BOLD = "SourceSansPro", "SourceSansProSemibold"
 _ASIAN = "WenQuanYiMicroHei"
-"""Chinese, Japanese and Korean. It is read only for a character that the others lack."""
+"""Chinese, Japanese and Korean. It is read only for a glyph that the others lack."""
+_BARRED = "λ\N{COMBINING MACRON}"
 _WORD = re.compile(r"[\S\N{NARROW NO-BREAK SPACE}]+")
 
 
@@ -34,6 +35,9 @@ class Style:
 
 def runs(text: str, font: str) -> list[tuple[str, str]]:
     """(font, text) for each stretch of a line."""
+    if _BARRED in text:
+        before, _, after = text.partition(_BARRED)
+        return [*runs(before, font), _high_bar(), *runs(f"λ{after}", font)]
     if _characters(font).issuperset(text):
         return [(font, text)]
     glyphs = (_glyph(character, font) for character in text)
@@ -81,6 +85,14 @@ def _characters(font: str) -> frozenset[str]:
     loaded = TTFont(font, _asian_file() if font == _ASIAN else font_source_sans_pro.font_files_ttf[font])
     pdfmetrics.registerFont(loaded)
     return frozenset(chr(code) for code, glyph in loaded.face.charToGlyph.items() if glyph and code >= ord(" "))
+
+
+@cache
+def _high_bar() -> tuple[str, str]:
+    """ReportLab cannot place an accent, so the bar of λ̄ is a high macron of no width, set before its letter."""
+    _characters(_ASIAN)
+    pdfmetrics.getFont(_ASIAN).face.charWidths[ord("¯")] = 0
+    return _ASIAN, "¯"
 
 
 def _asian_file() -> BytesIO:

@@ -27,7 +27,10 @@ _TABLE = {"clause": 80.0, "check": WIDTH - 355, "x": 35.0, "demand": 88.0, "resi
 def write_check(pages: Pages, check: Check) -> None:
     rows = [_title(check), paragraph(check_place(check), WIDTH, NOTE), *_steps(check), _conclusion(check)]
     pages.gap(5, then=min(height(rows), (TOP - BOTTOM) / 3))
-    pages.flow(rows)
+    *body, last_step, conclusion = rows
+    pages.flow(body)
+    pages.gap(0, then=last_step.height + conclusion.height)
+    pages.flow([last_step, conclusion])
 
 
 def list_checks(pages: Pages, checks: Sequence[Check]) -> None:

@@ -77,11 +77,12 @@ def _sheet(pages: Pages, checked: MemberResult, every_check: bool) -> None:
     member, drawn = checked.member, set[Hashable]()
     _name(pages, checked, 12)
     _facts(pages, checked, drawn)
-    assumed = [dict.fromkeys(map(str, result.assumptions)) for result in checked.results]
+    by_code = sorted(checked.results, key=lambda result: result is not checked.worst)
+    assumed = [dict.fromkeys(map(str, result.assumptions)) for result in by_code]
     assumed = assumed or [dict.fromkeys(map(str, member.assumptions))]
     shared = [text for text in assumed[0] if all(text in texts for texts in assumed)]
     pages.flow(_assumptions(shared))
-    for result, texts in zip(checked.results, assumed, strict=False):
+    for result, texts in zip(by_code, assumed, strict=False):
         pages.subheading(result_verdict(member, result))
         pages.flow([*labelled(findings(result), WIDTH), *_assumptions([text for text in texts if text not in shared])])
         if result.envelope:
