@@ -31,7 +31,7 @@ def print_difference(old: Path, new: Path) -> None:
         screen.line("The runs share no code, so no verdict is compared.", "bold")
     for code in difference.codes:
         counts = ", ".join(f"{len(_of(difference, turn, code))} {turn}" for turn in Turn)
-        failing = sum(each.status is Status.FAIL for member in after.members if (each := member.result(code)))
+        failing = sum(found.status is Status.FAIL for member in after.members if (found := member.result(code)))
         screen.line(f"{code}: {counts}. Failing now: {failing}.", "bold")
     for turn in Turn:
         for each in dict.fromkeys([*difference.codes, *(change.code for change in difference.changes)]):

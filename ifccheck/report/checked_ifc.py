@@ -13,7 +13,7 @@ from ifccheck.model.results import Advice, CodeResult, MemberResult, Results, St
 from ifccheck.model.text import InputError, Text
 from ifccheck.report import advice, basis, facts, summary
 from ifccheck.report.palette import PASS_BANDS
-from ifccheck.report.result_sets import Entity, ResultSets, Value, remove_result_sets
+from ifccheck.report.result_sets import Entity, ResultSets, Value, without_result_sets
 from ifccheck.report.wording import say
 
 _NOT_CHECKED, _SKIPPED = "not checked", "skipped"
@@ -50,7 +50,7 @@ class _Claim:
 def write_checked_ifc(results: Results, path: Path, model: ifcopenshell.file) -> None:
     """`model` is changed."""
     _require_true_copy(results)
-    remove_result_sets(model)
+    model = without_result_sets(model)
     sets, claims = ResultSets(model, results.version, results.created), _claims(results)
     for element in sorted(model.by_type("IfcProduct"), key=lambda each: each.id()):
         if found := _fitting(claims.get(element.GlobalId, ()), element):

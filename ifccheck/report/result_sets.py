@@ -1,8 +1,9 @@
 """Our property sets in an IFC model: how they are added, and taken out again."""
 
+import re
 import uuid
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
@@ -11,10 +12,12 @@ import ifcopenshell.guid
 
 PREFIX = "ifccheck_"
 Entity = Any
+Numbered = dict[int, Entity]
 Value = str | float | bool | None
 _PROGRAM = "ifccheck"
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "ifccheck result sets")
 _LONGEST_LABEL = 255
+_INSTANCE = re.compile(r"^#(\d+)=.*\n", re.MULTILINE)
 
 
 class ResultSets:
@@ -36,8 +39,7 @@ class ResultSets:
     def _rooted(self, ifc_class: str, seed: str, *attributes: object) -> Entity:
         if self._history is None and self._model.schema == "IFC2X3":
             self._history = self._new_history()
-        guid = ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, f"{ifc_class}/{seed}").hex)
-        return self._model.create_entity(ifc_class, guid, self._history, *attributes)
+        return self._model.create_entity(ifc_class, _guid(f"{ifc_class}/{seed}"), self._history, *attributes)
 
     def _property(self, name: str, value: Value) -> Entity:
         if (name, value) not in self._properties:
@@ -63,35 +65,54 @@ class ResultSets:
         return model.createIfcOwnerHistory(user, application, ChangeAction="NOCHANGE", CreationDate=created)
 
 
-def remove_result_sets(model: ifcopenshell.file) -> None:
-    """With their relations, and all that only they used."""
-    sets = {each for each in model.by_type("IfcPropertySet") if str(each.Name).startswith(PREFIX)}
+def without_result_sets(model: ifcopenshell.file) -> ifcopenshell.file:
+    """Their relations go too, and all that only they used. `model` is changed."""
+    sets = {each.id(): each for each in model.by_type("IfcPropertySet") if str(each.Name).startswith(PREFIX)}
     if not sets:
-        return
-    doomed = set(sets)
+        return model
+    relations = _released_relations(model, sets)
+    doomed = _with_own_resources(model, sets | relations)
+    for number in sets | relations:
+        # Only this way takes it out of the lists of other programs' entities, such as a type's sets.
+        if any(user.id() not in doomed for user in model.get_inverse(doomed[number])):
+            model.remove(doomed[number])
+    # Removing each through the library takes time as the square of their number.
+    text = _INSTANCE.sub(lambda line: "" if int(line[1]) in doomed else line[0], model.to_string())
+    return ifcopenshell.file.from_string(text)
+
+
+def _released_relations(model: ifcopenshell.file, sets: Numbered) -> Numbered:
+    """Those that hold any of the sets. What else they hold gets a new relation."""
+    released = {}
     for relation in model.by_type("IfcRelDefinesByProperties"):
         held = relation.RelatingPropertyDefinition
-        # IFC4 allows a list of sets in place of one.
+        # IFC4 allows a list of sets in place of one. The library reads such a list, but crashes when given one.
         listed = [] if held is None else [held] if held.is_entity() else list(held[0])
-        kept = [each for each in listed if each not in sets]
-        if listed and not kept:
-            doomed.add(relation)
-        elif len(kept) < len(listed):
-            relation.RelatingPropertyDefinition = model.createIfcPropertySetDefinitionSet(kept)
-    _remove(model, doomed)
+        kept = [each for each in listed if each.id() not in sets]
+        if len(kept) < len(listed):
+            released[relation.id()] = relation
+            for each in kept:
+                guid = _guid(f"{relation.GlobalId}/{each.GlobalId}")
+                model.create_entity(relation.is_a(), guid, *(relation[index] for index in range(1, 5)), each)
+    return released
 
 
-def _remove(model: ifcopenshell.file, entities: set[Entity]) -> None:
+def _with_own_resources(model: ifcopenshell.file, entities: Numbered) -> Numbered:
+    found = dict(entities)
     while entities:
-        resources = {each.id() for each in _resources(model, entities)}
-        for entity in sorted(entities, key=lambda each: -each.id()):
-            model.remove(entity)
-        entities = {each for each in map(model.by_id, resources) if not model.get_total_inverses(each)}
+        used = {each.id(): each for entity in entities.values() for each in model.traverse(entity, max_levels=1)}
+        entities = {
+            number: each
+            for number, each in used.items()
+            if number and number not in found and not each.is_a("IfcRoot")
+            if all(user.id() in found for user in model.get_inverse(each))
+        }
+        found |= entities
+    return found
 
 
-def _resources(model: ifcopenshell.file, entities: set[Entity]) -> Iterable[Entity]:
-    used = {each for entity in entities for each in model.traverse(entity, max_levels=1) if each.id()}
-    return (each for each in used - entities if not each.is_a("IfcRoot"))
+def _guid(seed: str) -> str:
+    return str(ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, seed).hex))
 
 
 def _is_our_application(application: Entity) -> bool:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from io import BytesIO
 from itertools import count, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -45,8 +46,10 @@ Row = Sequence[Cell]
 
 @contextmanager
 def spreadsheet(path: Path, properties: dict[str, object]) -> Iterator["Spreadsheet"]:
-    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch, path.open("wb") as file:
-        book = Workbook(file, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
+    # Given a path, the library leaves it open when the disk is full, and Windows then cannot delete it.
+    content = BytesIO()
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        book = Workbook(content, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         book.set_properties(properties)
         sheets = Spreadsheet(book)
         yield sheets
@@ -55,6 +58,7 @@ def spreadsheet(path: Path, properties: dict[str, object]) -> Iterator["Spreadsh
             book.close()
         except FileCreateError as error:
             raise error.args[0] from error
+    path.write_bytes(content.getvalue())
 
 
 class Spreadsheet:

@@ -170,8 +170,8 @@ def _check_rows(members: Sequence[MemberResult]) -> Iterator[Row]:
         for result in checked.results:
             for check in result.checks:
                 figure = float("inf") if check.utilisation is None else check.utilisation
-                verdict = [badges[check.status], figure, result.code, summary.clause_label(check)]
-                place = [say(f"kind.{check.kind}"), _title(check), _in_units(check.x, Quantity.LENGTH)]
+                verdict: Row = [badges[check.status], figure, result.code, summary.clause_label(check)]
+                place: Row = [say(f"kind.{check.kind}"), _title(check), _in_units(check.x, Quantity.LENGTH)]
                 yield [*verdict, *identity, *place, *_compared(check), check.combination]
 
 

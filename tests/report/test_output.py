@@ -50,17 +50,17 @@ def test_an_interrupted_run_leaves_earlier_reports_whole(tmp_path):
 
 
 def test_a_locked_file_is_named_and_leaves_no_mix_of_two_runs(tmp_path, monkeypatch):
-    write_reports(results([]), tmp_path, ["json", "pdf"], Choices(), SimpleNamespace(forces=list))
+    write_reports(results([]), tmp_path, ["json", "xlsx"], Choices(), SimpleNamespace(forces=list))
     before, move = contents(tmp_path), Path.replace
 
     def move_unless_locked(source, target):
-        if "report.pdf" in (source.name, target.name):
+        if "results.xlsx" in (source.name, target.name):
             raise PermissionError(13, "Access is denied")
         return move(source, target)
 
     monkeypatch.setattr(Path, "replace", move_unless_locked)
-    with pytest.raises(InputError, match=r"report\.pdf cannot be replaced.*Close it"):
-        write_reports(mixed(), tmp_path, ["json", "forces", "pdf"], Choices(), SimpleNamespace(forces=list))
+    with pytest.raises(InputError, match=r"results\.xlsx cannot be replaced.*Close it"):
+        write_reports(mixed(), tmp_path, ["json", "forces", "xlsx"], Choices(), SimpleNamespace(forces=list))
     assert contents(tmp_path) == before
 
 
@@ -71,7 +71,7 @@ def test_a_folder_that_cannot_be_made_is_explained(tmp_path):
 
 
 def test_an_unknown_format_or_version_lists_the_choices(tmp_path):
-    with pytest.raises(InputError, match=r'"doc".*pdf, bcf, json, forces'):
+    with pytest.raises(InputError, match=r'"doc".*pdf, bcf, json, html, xlsx, ifc, forces'):
         written(mixed(), tmp_path, "doc")
     with pytest.raises(InputError, match=r'"2".*2\.1, 3\.0'):
         written(mixed(), tmp_path, "bcf", bcf_version="2")
@@ -80,4 +80,4 @@ def test_an_unknown_format_or_version_lists_the_choices(tmp_path):
 def test_the_drawing_libraries_are_loaded_only_when_needed():
     script = "import sys, ifccheck.report.output, ifccheck.report.summary; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
-    assert not {"reportlab", "PIL"} & set(loaded)
+    assert not {"reportlab", "PIL", "xlsxwriter"} & set(loaded)
