@@ -22,7 +22,7 @@ def checked_copy(source, folder, codes=("mv103",)):
 
 
 def our_sets(element):
-    return {name: values for name, values in get_psets(element).items() if name.startswith("ifccheck_")}
+    return {name: values for name, values in get_psets(element).items() if str(name).startswith("ifccheck_")}
 
 
 def validation_errors(path, express_rules=False):
