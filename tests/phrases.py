@@ -10,6 +10,7 @@ python -m tests.phrases --prune
 
 import argparse
 import ast
+import csv
 import inspect
 import json
 import re
@@ -22,6 +23,7 @@ from pathlib import Path
 from string import Formatter
 
 from ifccheck.codes import CODE_IDS, code_type
+from ifccheck.model.loads import Action
 from tests.string_flow import UNKNOWN, Flow, argument
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -72,11 +74,24 @@ def _of_codes() -> Iterator[tuple[str, Path]]:
         yield from ((clause.title, home) for clause in code.clauses)
 
 
+def _words() -> Iterator[tuple[str, Path]]:
+    """Those that become a `Text` through a variable: kinds of things, and what is wrong with a section."""
+    words = [*(action.value for action in Action), "linear", "parabolic", "stepped"]
+    for table, column in (("material_families.csv", "family"), ("uses.csv", "use")):
+        lines = (ROOT / "mappings" / table).read_text(encoding="utf-8").splitlines()
+        words += [row[column] for row in csv.DictReader(lines)]
+    for call in flow().calls["ValueError"]:
+        if flow().path[call].parent.name == "sections" and isinstance(call.args[0], ast.Constant):
+            words.append(call.args[0].value)
+    return ((word, PACKAGE / "mapping") for word in words)
+
+
 @cache
 def phrases() -> dict[str, Path]:
     """Each with the first file that has it. The shared stages come before the codes."""
     found = {}
-    for phrase, path in sorted((*_templates(), *formulas(), *_of_codes()), key=lambda p: ("codes" in p[1].parts, p[1])):
+    everything = (*_templates(), *formulas(), *_of_codes(), *_words())
+    for phrase, path in sorted(everything, key=lambda p: ("codes" in p[1].parts, p[1])):
         if UNKNOWN not in phrase and "cli" not in path.relative_to(PACKAGE).parts:
             found.setdefault(phrase, path)
     return found

@@ -23,7 +23,7 @@ class Diagram:
 class TableMember:
     labels: tuple[str, ...]
     """What the table calls it, the most particular first. The first is unique in the table."""
-    place: str
+    place: Text
     """Its first row, such as: sheet "Forces", row 12."""
     diagrams: dict[str, Diagram]
     """By case name."""

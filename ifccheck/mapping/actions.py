@@ -98,12 +98,13 @@ def _action_of(load: LoadRecord) -> Action | None:
 
 
 def _inferred(record: CaseRecord, action: Action, by_name: bool) -> Text:
+    word = Text(action.value)
     if by_name:
-        return Text('The load case "{case}" is taken as {action} from its name.', case=record.name, action=action.value)
+        return Text('The load case "{case}" is taken as {action} from its name.', case=record.name, action=word)
     return Text(
         'The load case "{case}" is taken as {action} from the loads that it holds.',
         case=record.name,
-        action=action.value,
+        action=word,
     )
 
 

@@ -40,7 +40,7 @@ def reclassify_cases(cases: Sequence[LoadCase], overrides: Overrides) -> tuple[l
     names, warnings = [case.name for case in cases], []
     for name in overrides.cases:
         if name not in names:
-            listed = ", ".join(names) or "none"
+            listed = ", ".join(names) or Text("none")
             warnings.append(Text('[load_cases] names "{name}", but the cases are: {listed}.', name=name, listed=listed))
     return cases, assumptions, warnings
 

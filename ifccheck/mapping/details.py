@@ -140,7 +140,7 @@ def _taper(taper: Taper) -> Iterator[Text]:
         yield Text("The section falls to {name} at the end.", name=taper.least.name)
     yield Text(
         "The taper is {form}, and {share:g} % of the length has the full section.",
-        form=taper.form,
+        form=Text(taper.form),
         share=100 * taper.full_share,
     )
 

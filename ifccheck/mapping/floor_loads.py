@@ -96,7 +96,7 @@ def _floors_picked(mapped: MappedBuilding, block: Selection, panels: list[Panel]
     if slabs:
         return slabs
     picked = []
-    for plane in planes_of_beams(mapped.building.sticks, _sticks_picked(mapped, block), block.label):
+    for plane in planes_of_beams(mapped.building.sticks, _sticks_picked(mapped, block), str(block.label)):
         same = [index for index, panel in enumerate(panels) if panel.carriers == plane.carriers]
         if not same and not _is_nil(block):
             same = [len(panels)]
@@ -144,7 +144,7 @@ def _describe_uses(floors: Mapping[int, FloorLoad], given: LoadOverrides) -> Ite
     for load in dict.fromkeys(floors.values()):
         yield Text(
             "Floors ({use}) carry {permanent:g} kN/m² of finishes and partitions, and {imposed:g} kN/m² imposed.",
-            use=load.use or "as in the settings",
+            use=Text(load.use) if load.use else Text("as in the settings"),
             permanent=load.permanent / _KILO,
             imposed=load.imposed / _KILO,
         )

@@ -127,13 +127,13 @@ def _guessed(material: MaterialRecord, is_wall: bool) -> _Stuff:
     note = Text(
         'In slabs and walls, the material "{material}" is unknown, and is taken as {family} of {density:g} kg/m³.',
         material=material.name,
-        family=family.name,
+        family=Text(family.name),
         density=family.nominal.density,
     )
     if not material.name:
         note = Text(
             "Slabs or walls with no material are taken as {family} of {density:g} kg/m³.",
-            family=family.name,
+            family=Text(family.name),
             density=family.nominal.density,
         )
     return _Stuff(family.name, family.nominal.density, family.nominal.E, True, note)
@@ -150,5 +150,7 @@ def _density_note(material: MaterialRecord, family: str, density: float) -> Text
             density=density,
         )
     return Text(
-        "In slabs and walls, {family} with no stated density takes {density:g} kg/m³.", family=family, density=density
+        "In slabs and walls, {family} with no stated density takes {density:g} kg/m³.",
+        family=Text(family),
+        density=density,
     )

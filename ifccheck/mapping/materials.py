@@ -187,13 +187,13 @@ def _identify(record: MaterialRecord, type_name: str, shape: Shape | None) -> tu
     if named := families_named(record.name) or families_named(record.category):
         return named + [family for family in stated if family.kind in GRADED and family not in named], []
     if stated:
-        note = Text("The member's properties give the material as {family}.", family=stated[0].name)
+        note = Text("The member's properties give the material as {family}.", family=Text(stated[0].name))
         return stated, [note]
     if family := family_hinted(record) or family_measured(record):
         note = Text(
             'The material "{material}" is taken as {family} from its designation or its stated properties.',
             material=record.name,
-            family=family.name,
+            family=Text(family.name),
         )
         return [family], [note]
     named = families_named(type_name)
@@ -202,7 +202,9 @@ def _identify(record: MaterialRecord, type_name: str, shape: Shape | None) -> tu
     if named[0].kind is MaterialKind.OTHER and shape in _ROLLED:
         # "Glass support" may well be a steel beam, and must not be skipped as glass.
         return [*named, families()[MaterialKind.STEEL]], []
-    return named, [Text('The type name "{type}" gives the material as {family}.', type=type_name, family=named[0].name)]
+    return named, [
+        Text('The type name "{type}" gives the material as {family}.', type=type_name, family=Text(named[0].name))
+    ]
 
 
 def _grade(record: MaterialRecord, kind: MaterialKind, type_name: str) -> tuple[Grade | None, list[Text]]:

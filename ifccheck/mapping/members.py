@@ -138,7 +138,7 @@ def _other_role(
 
 def _other_material(material: Material) -> Text | None:
     if material.kind is MaterialKind.OTHER:
-        return Text("It is of {family}, which is not checked.", family=material.family)
+        return Text("It is of {family}, which is not checked.", family=Text(material.family))
     return None
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from ifccheck.model.loads import Action
 from ifccheck.model.material import Grade
 from ifccheck.model.reinforcement import BarGrade
+from ifccheck.model.text import Text
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class CaseOverride:
 class Selection:
     """A block of loads. It picks by selector, by storey, or by both."""
 
-    label: str
+    label: str | Text
     entities: frozenset[int] | None
     storey: str | None
     values: Mapping[str, Any]

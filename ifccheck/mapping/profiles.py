@@ -301,5 +301,6 @@ def _disagreement(naming: Naming, drawn: str) -> Text:
 
 
 def _impossible(name: str, error: Exception) -> Reason:
-    cause = Text("The profile {name} is not a possible section. {fault}", name=name, fault=str(error))
+    fault = Text(str(error).replace("{", "{{").replace("}", "}}"))
+    cause = Text("The profile {name} is not a possible section. {fault}", name=name, fault=fault)
     return Reason(cause, Text("Correct the profile's dimensions in the model."))

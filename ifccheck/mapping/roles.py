@@ -147,7 +147,7 @@ def _by_material(material: Material, said: set[str]) -> Text | None:
     if "casing" in said and (material.family or "casing" in _meanings(material.name, "role")):
         return Text("It is a casing, a cladding or formwork.")
     if material.family in _NOT_STRUCTURAL:
-        return Text("It is of {family}, which is not a structural material.", family=material.family)
+        return Text("It is of {family}, which is not a structural material.", family=Text(material.family))
     return None
 
 

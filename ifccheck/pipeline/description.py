@@ -69,7 +69,7 @@ def _overrides(settings: Settings, file: ifcopenshell.file) -> Overrides:
     def selections(blocks: Sequence[PickedLoads]) -> tuple[Selection, ...]:
         return tuple(
             Selection(
-                ", ".join(filter(None, [block.select, block.storey])) or "all floors",
+                ", ".join(filter(None, [block.select, block.storey])) or Text("all floors"),
                 select(file, block.select) if block.select else None,
                 block.storey,
                 block.model_dump(exclude_none=True),

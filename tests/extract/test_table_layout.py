@@ -118,7 +118,7 @@ def test_a_jump_stays_the_right_way_round(tmp_path, order):
 
 def test_unfilled_rows_are_counted_and_a_single_row_needs_no_position(tmp_path):
     table = read_csv(tmp_path, HEAD + "A,T,,,\nB,G,,3,\nC,G,0,,\n")
-    assert [(member.labels, member.place) for member in table.members] == [(("B",), "row 3")]
+    assert [(member.labels, str(member.place)) for member in table.members] == [(("B",), "row 3")]
     assert diagram(table, "B", "G").x is None
     assert said(table.warnings) == "Rows with no force are left out: 2, from row 2."
 
@@ -145,7 +145,7 @@ def test_our_own_output_reads_back(tmp_path):
 def test_a_workbook_is_told_by_its_content_and_read_on_every_sheet(tmp_path):
     sheets = {"G": [[], ["Title"], CELLS, [12, 1, 0, 2, "3,5"]], "Q": [CELLS, [12, "Q", 0, 4, 0]], "Notes": [["text"]]}
     table = read_book(tmp_path, sheets, name="forces.csv")
-    assert [(member.labels, member.place) for member in table.members] == [(("12",), 'sheet "G", row 4')]
+    assert [(member.labels, str(member.place)) for member in table.members] == [(("12",), 'sheet "G", row 4')]
     assert diagram(table, "12", "1").forces[[N, MY], 0].tolist() == [2000, 3500]
     assert diagram(table, "12", "Q").forces[N] == [4000]
     assert "Notes" in said(table.warnings)

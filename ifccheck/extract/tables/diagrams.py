@@ -116,7 +116,7 @@ def _locate(parts: Sequence[Rows], row: int) -> tuple[Rows, int]:
     return parts[-1], row
 
 
-def _place(parts: Sequence[Rows], row: int) -> str:
+def _place(parts: Sequence[Rows], row: int) -> Text:
     part, index = _locate(parts, row)
     return part.grid.sheet.place(part.grid.body[index])
 

@@ -14,7 +14,7 @@ from python_calamine import CalamineError, CalamineWorkbook, PasswordError
 
 from ifccheck.extract.plain_text import decode, read_bytes
 from ifccheck.extract.tables.failed_cells import failed_cells
-from ifccheck.model.text import InputError
+from ifccheck.model.text import InputError, Text
 
 Row = Sequence[object]
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -36,11 +36,14 @@ class Sheet:
     hides_errors: bool = False
     """A cell with an error, such as #REF!, reads as blank."""
 
-    def place(self, row: int, column: int | None = None) -> str:
+    def place(self, row: int, column: int | None = None) -> Text:
         """From indices that start at 0, as a spreadsheet shows it."""
         number = self.corner[0] + row + 1
-        spot = f"row {number}" if column is None else f"cell {column_letters(self.corner[1] + column)}{number}"
-        return f'sheet "{self.name}", {spot}' if self.name else spot
+        if column is None:
+            spot = Text("row {number}", number=number)
+        else:
+            spot = Text("cell {letters}{number}", letters=column_letters(self.corner[1] + column), number=number)
+        return Text('sheet "{name}", {spot}', name=self.name, spot=spot) if self.name else spot
 
     def error(self, row: int, column: int | None, message: str) -> InputError:
         return InputError(f"{self.file}, {self.place(row, column)}: {message}")
