@@ -1,6 +1,6 @@
 // Draws the members with WebGL 2, one call for each section, and finds the member under a point.
 
-const AXIS_LINE = [0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0];
+const AXIS_ENDS = [0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0];
 const REACH = 6; // Pixels by which a click may miss a thin member.
 const OUTLINE = [[1, 0], [0, 1], [-1, 0], [0, -1], [0.7, 0.7], [-0.7, 0.7], [-0.7, -0.7], [0.7, -0.7]];
 const channels = (colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
@@ -26,25 +26,22 @@ class Renderer {
     Object.assign(this, { gl, program });
     this.order = shapes.flatMap((shape) => shape.members);
     this.slots = new Map();
-    const corners = [AXIS_LINE];
-    this.axes = { mode: gl.LINES, first: 0, count: 2, slot: 0, instances: this.order.length };
-    let first = 2;
+    const corners = this.order.map(() => AXIS_ENDS);
+    this.axes = { slot: 0, instances: this.order.length };
+    let first = 2 * this.order.length;
     this.solids = shapes.map((shape) => {
       corners.push(prism(shape));
       const count = corners.at(-1).length / 6;
-      const batch = { mode: gl.TRIANGLES, first, count, slot: this.slots.size, instances: shape.members.length };
+      const batch = { first, count, slot: this.slots.size, instances: shape.members.length };
       for (const member of shape.members) this.slots.set(member, { ...batch, slot: this.slots.size, instances: 1 });
       first += count;
       return batch;
     });
     this.paints = gl.createBuffer();
-    this.places = this.buffer(new Float32Array(this.order.flatMap((member) => places[member])));
+    this.places = this.buffer(new Float32Array(this.order.flatMap((member) => [...places[member], ...places[member]])));
     this.buffer(new Float32Array(corners.flat()));
     for (const at of [0, 1]) gl.vertexAttribPointer(at, 3, gl.FLOAT, false, 24, 12 * at);
-    for (let at = 0; at < 8; at++) {
-      gl.enableVertexAttribArray(at);
-      gl.vertexAttribDivisor(at, at < 2 ? 0 : 1);
-    }
+    for (let at = 0; at < 8; at++) gl.enableVertexAttribArray(at);
     gl.useProgram(program);
     gl.enable(gl.CULL_FACE);
     gl.disable(gl.DITHER);
@@ -61,11 +58,12 @@ class Renderer {
   }
 
   paint(outcomes, shown) {
-    const bytes = new Uint8Array(8 * this.order.length);
+    const bytes = new Uint8Array(16 * this.order.length);
     this.order.forEach((member, slot) => {
       const number = member + 1;
       const identity = [number & 255, (number >> 8) & 255, number >> 16, 255];
-      bytes.set([...channels(outcomes[member].colour), shown.has(member) ? 255 : 0, ...identity], 8 * slot);
+      const entry = [...channels(outcomes[member].colour), shown.has(member) ? 255 : 0, ...identity];
+      for (const end of [0, 1]) bytes.set(entry, 16 * slot + 8 * end);
     });
     this.buffer(bytes, this.paints);
   }
@@ -81,7 +79,7 @@ class Renderer {
   // In front of the others, with a black rim and a white one, which show against every colour.
   highlight(solid) {
     const { gl } = this;
-    const batches = [solid, { ...this.axes, slot: solid.slot, instances: 1 }];
+    const batches = [solid, { slot: solid.slot, instances: 1 }];
     gl.disable(gl.DEPTH_TEST);
     for (const [width, grey] of [[4, 0], [3, 0], [1.5, 1]]) {
       gl.uniform4f(this.uniform("overpaint"), grey, grey, grey, 1);
@@ -110,15 +108,23 @@ class Renderer {
     gl.uniform3f(this.uniform("lens"), 1 / HALF_VIEW / aspect, 1 / HALF_VIEW, camera.distance / 100);
   }
 
+  // A batch with no corners is of axes. They are plain lines, which software draws far quicker than instances,
+  // and so the buffers hold each member twice, once for each end.
   run(stage, batches) {
     const { gl } = this;
     gl.uniform1i(this.uniform("stage"), stage);
-    for (const { mode, first, count, slot, instances } of batches) {
+    for (const { first, count, slot, instances } of batches) {
+      const step = count ? 2 : 1;
+      const point = (at, size, type, bytes, offset) => {
+        gl.vertexAttribPointer(at, size, type, type !== gl.FLOAT, step * bytes, 2 * slot * bytes + offset);
+        gl.vertexAttribDivisor(at, count ? 1 : 0);
+      };
       gl.bindBuffer(gl.ARRAY_BUFFER, this.places);
-      for (const at of [0, 1, 2, 3]) gl.vertexAttribPointer(2 + at, 3, gl.FLOAT, false, 48, 48 * slot + 12 * at);
+      for (const at of [0, 1, 2, 3]) point(2 + at, 3, gl.FLOAT, 48, 12 * at);
       gl.bindBuffer(gl.ARRAY_BUFFER, this.paints);
-      for (const at of [0, 1]) gl.vertexAttribPointer(6 + at, 4, gl.UNSIGNED_BYTE, true, 8, 8 * slot + 4 * at);
-      gl.drawArraysInstanced(mode, first, count, instances);
+      for (const at of [0, 1]) point(6 + at, 4, gl.UNSIGNED_BYTE, 8, 4 * at);
+      if (count) gl.drawArraysInstanced(gl.TRIANGLES, first, count, instances);
+      else gl.drawArrays(gl.LINES, 0, 2 * instances);
     }
   }
 

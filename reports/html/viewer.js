@@ -1,18 +1,18 @@
 // The 3D view: when it is drawn, and what it shows.
 
-const SLOW_FRAME = 50; // Milliseconds. Where the solids take longer, a moving picture has only the axes.
-const REST = 250;
+const SLOW_FRAME = 50; // Milliseconds. Where the solids take longer, a changing picture has only the axes.
+const REST = 300;
+const FEW_MEMBERS = 500; // So few are always drawn as solids. More are taken as slow until a picture has been timed.
 
 class Viewer {
   camera = new Camera();
   chosen = null;
   renderer = null;
   steered = false;
-  slow = false;
   pending = false;
 
   constructor(canvas, model, choose) {
-    Object.assign(this, { canvas, model, choose });
+    Object.assign(this, { canvas, model, choose, slow: model.members.length > FEW_MEMBERS });
     canvas.addEventListener("webglcontextlost", (event) => {
       event.preventDefault();
       this.use(null);
@@ -76,21 +76,27 @@ class Viewer {
   move(change) {
     change(this.camera);
     this.steered = true;
-    clearTimeout(this.resting);
-    this.resting = setTimeout(() => {
-      this.resting = null;
-      if (this.slow) this.redraw();
-    }, REST);
     this.redraw();
   }
 
   redraw() {
     if (this.pending) return;
     this.pending = true;
+    clearTimeout(this.resting);
     requestAnimationFrame(() => {
       this.pending = false;
-      if (this.renderer) this.draw(this.slow && Boolean(this.resting));
+      this.draw(this.slow);
+      this.resting = setTimeout(() => this.drawTimed(), REST);
     });
+  }
+
+  drawTimed() {
+    const gl = this.renderer?.gl;
+    const began = performance.now();
+    this.draw(false);
+    // Reading a pixel waits for the picture, and so tells how long it took.
+    gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    this.slow = performance.now() - began > SLOW_FRAME && this.model.members.length > FEW_MEMBERS;
   }
 
   draw(rough) {
@@ -98,11 +104,6 @@ class Viewer {
     const scale = Math.min(devicePixelRatio, 2);
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) => Math.round(size * scale) || 1);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const began = performance.now();
-    renderer.draw(this.camera, this.chosen, rough);
-    if (this.resting) return;
-    // Reading a pixel waits for the picture, and so tells how long it took.
-    renderer.gl.readPixels(0, 0, 1, 1, renderer.gl.RGBA, renderer.gl.UNSIGNED_BYTE, new Uint8Array(4));
-    this.slow = performance.now() - began > SLOW_FRAME;
+    renderer?.draw(this.camera, this.chosen, rough);
   }
 }

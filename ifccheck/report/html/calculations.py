@@ -1,7 +1,6 @@
 """The calculation sheets of some members. Checks that have the same lines share one layout."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -9,7 +8,7 @@ from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, Line, MemberResult, Quantity, Status
 from ifccheck.model.text import Text
 from ifccheck.report import summary
-from ifccheck.report.facts import member_facts, result_notes
+from ifccheck.report.facts import findings, member_facts
 from ifccheck.report.formulas import ratio, with_numbers
 from ifccheck.report.units import show, show_utilisation
 from ifccheck.report.wording import say, translated
@@ -37,7 +36,8 @@ class _Block:
             notes = [(summary.member_status(member, None), say("html.uncovered"))]
             notes += [(say("label.reason"), str(gap)) for gap in member.gaps]
             notes += _assumptions(member.assumptions)
-        worst_first = sorted(checked.results, key=lambda result: result is not checked.worst)
+        worst = checked.worst
+        worst_first = sorted(checked.results, key=lambda result: result is not worst)
         return {
             "facts": self._pairs(member_facts(member) + notes),
             "results": [self._result(member, result) for result in worst_first],
@@ -51,7 +51,7 @@ class _Block:
             "code": result.code,
             "status": result.status,
             "outcome": f"{summary.member_status(member, result.status)} · {figure}",
-            "notes": self._pairs(result_notes(replace(result, assumptions=()))),
+            "notes": self._pairs(findings(result)),
             "assumptions": self._pairs(_assumptions(result.assumptions)),
             "checks": [self._check(check, check is governing) for check in checks],
         }
