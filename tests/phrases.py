@@ -30,6 +30,8 @@ ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "ifccheck"
 # The functions that take a plain phrase, with the place and the name of that argument.
 TAKERS = {"let": (1, "formula"), "compare": (1, "formula"), "Line": (1, "formula"), "Check": (2, "title")}
+# A subscript that cannot be followed is the name of an axis.
+_SUBSCRIPT = re.compile(rf"(?<=\w){re.escape(UNKNOWN)}")
 _RELAYS = ("sheet.py", "findings.py")
 _SYMBOL = re.compile(
     r"min|max|sin|cos|a?tan|cot|log|exp|abs|sqrt|lim|red|eff|tot|crit|f[cytbv][cywtdkmbf]{1,2}|cmin|etot"
@@ -64,7 +66,8 @@ def formulas() -> Iterator[tuple[str, Path]]:
         for call in flow().calls[taker]:
             if flow().path[call].name not in _RELAYS and {"checking", "codes"} & set(flow().path[call].parts):
                 for given in argument(call, index, name):
-                    yield from ((string, flow().path[call]) for string in flow().strings(given) if holds_words(string))
+                    worded = filter(holds_words, flow().strings(given))
+                    yield from ((_SUBSCRIPT.sub(axis, each), flow().path[call]) for each in worded for axis in "yz")
 
 
 def _of_codes() -> Iterator[tuple[str, Path]]:

@@ -9,6 +9,7 @@ from pathlib import Path
 UNKNOWN = "⟨?⟩"
 """In a string that is put together, a part that is known only when the program runs."""
 MOST_CHOICES = 6
+LEAVES = (ast.Name, ast.Constant, ast.Load, ast.operator)
 FUNCTIONS = (ast.FunctionDef, ast.Lambda)
 COMPREHENSIONS = (ast.ListComp, ast.GeneratorExp, ast.SetComp, ast.DictComp)
 
@@ -18,6 +19,8 @@ def last_name(node: ast.AST) -> str:
 
 
 def argument(call: ast.Call, index: int, name: str) -> list[ast.AST]:
+    if index >= 0 and call.args and isinstance(call.args[0], ast.Starred):
+        return [ast.Subscript(call.args[0].value, ast.Constant(index))]
     by_place = call.args[index : index + 1] if index >= 0 else []
     return [*by_place, *(keyword.value for keyword in call.keywords if keyword.arg == name)]
 
@@ -32,12 +35,10 @@ class Flow:
         self._known, self._joined, self._stage = {}, {}, {}
         for path, module in self.modules.items():
             self._stage[path] = path.relative_to(package).parts[:2]
-            for node in ast.walk(module):
-                self._index(node, path)
+            self._index(module, path)
 
     def _index(self, node: ast.AST, path: Path) -> None:
         self.path[node] = path
-        self.parent.update(dict.fromkeys(ast.iter_child_nodes(node), node))
         if isinstance(node, ast.Call):
             self.calls[last_name(node.func)].append(node)
         elif isinstance(node, ast.FunctionDef):
@@ -45,6 +46,10 @@ class Flow:
         elif isinstance(node, ast.ClassDef):
             for index, field in enumerate(line for line in node.body if isinstance(line, ast.AnnAssign)):
                 self.fields[last_name(field.target)].append((node, index, field))
+        if not isinstance(node, LEAVES):
+            for child in ast.iter_child_nodes(node):
+                self.parent[child] = node
+                self._index(child, path)
 
     def strings(self, node: ast.AST) -> list[str]:
         return list(dict.fromkeys(string for value in self._values(node) for string in self._spelled(value)))
@@ -83,6 +88,8 @@ class Flow:
                 return self._named(node)
             case ast.Attribute():
                 return self._field(node)
+            case ast.Subscript(slice=ast.Slice()):
+                return [node.value]
             case ast.Subscript(slice=ast.Constant(value=int(index))):
                 return self._items(node.value, index)
             case ast.Subscript():
@@ -112,6 +119,8 @@ class Flow:
         for owner, index, field in self.fields[node.attr]:
             if self._reaches(node, owner):
                 yield from filter(None, [field.value])
+                if isinstance(field.annotation, ast.Subscript) and last_name(field.annotation.value) == "Literal":
+                    yield from self._items(field.annotation.slice)
                 for call in self.calls[owner.name]:
                     if self._reaches(node, call):
                         yield from argument(call, index, node.attr)

@@ -12,8 +12,8 @@ from tests import phrases
 from tests.string_flow import UNKNOWN
 
 SAMPLES = phrases.ROOT / "sample_models"
-# What the user types stays as it is: quoted values, tables, flags and keys of the settings.
-TYPED = re.compile(r'"[^"]*"|`[^`]*`|\[+[\w.]+\]+|--[\w-]+|\w+[_.]\w[\w.]*|\w+ = \{[^}]*\}')
+# What the user types stays as it is: quoted values, tables, flags and keys of the settings. So do symbols.
+TYPED = re.compile(r'"[^"]*"|`[^`]*`|\[+[\w.]+\]+|--[\w-]+|\w+[_.,]\w[\w.]*|\w+ = \{[^}]*\}')
 ENGLISH = re.compile(
     r"\b(?:[Tt]he|and|with|without|of|is|are|not|from|for|that|its?|by|in|to|or|on|over|under|each|all|than|where"
     r"|member|beam|column|floor|load|steel|concrete|shear|bending|buckling|span|flange|web|weight|wind|snow|imposed"
