@@ -1,5 +1,7 @@
 """The codes side by side."""
 
+from collections import Counter
+
 from ifccheck.model.results import CodeResult, Kind, MemberResult, Results, Status, governing
 from ifccheck.report import summary
 from ifccheck.report.units import NO_VALUE, show_utilisation
@@ -41,3 +43,22 @@ def by_kind(member: MemberResult) -> list[list[str]]:
             cells = [f"{summary.check_utilisation(check)} · {check.label}" if check else NO_VALUE for check in worst]
             rows.append([say(f"kind.{kind}"), *cells])
     return rows
+
+
+def disagrees(member: MemberResult) -> bool:
+    return len({result.status for result in member.results}) > 1
+
+
+def agreement(results: Results) -> list[str]:
+    """How often the codes differ in status, and how often each gives the highest figure."""
+    shared = [member for member in results.members if len(member.results) > 1]
+    if not shared:
+        return []
+    sentences = [say("discussion.agreement", total=len(shared), differing=sum(map(disagrees, shared)))]
+    strictest: Counter[str] = Counter()
+    for member in shared:
+        figures = {each.code: figure for each in member.results if (figure := summary.utilisation(each)) is not None}
+        highest = [code for code, figure in figures.items() if figure == max(figures.values())]
+        if len(figures) > 1 and len(highest) == 1:
+            strictest.update(highest)
+    return sentences + [say("discussion.strictest", code=code, count=count) for code, count in strictest.most_common()]

@@ -13,7 +13,7 @@ from ifccheck.model.results import Check, CodeResult, CodeSummary, Kind, MemberR
 from ifccheck.model.text import Reason, Text
 from ifccheck.report import basis
 from ifccheck.report.units import NO_VALUE, show_utilisation
-from ifccheck.report.wording import say, say_each
+from ifccheck.report.wording import say, say_each, translated
 
 WORST_FIRST = (Status.FAIL, Status.INCOMPLETE, Status.PASS, None)
 MOST_NAMED = 12
@@ -103,8 +103,12 @@ def speaking_codes(results: Results) -> list[CodeSummary]:
 
 def code_line(code: CodeSummary) -> str:
     """Its title, the options in force and its notices."""
-    options = "; ".join([f"{code.title} ({code.id})", *(f"{key} = {value}" for key, value in code.options)])
+    options = "; ".join([f"{translated(code.title)} ({code.id})", *(f"{key} = {value}" for key, value in code.options)])
     return " ".join([f"{options}.", *map(str, code.notices)])
+
+
+def created(results: Results) -> str:
+    return results.created.strftime("%Y-%m-%d %H:%M %Z").strip()
 
 
 def absent_actions(results: Results) -> list[str]:
@@ -118,7 +122,7 @@ def never_checked() -> tuple[str, ...]:
 def clauses_not_checked(results: Results) -> list[tuple[str, str]]:
     """(code id, its clauses with their subjects in one line)"""
     return [
-        (code.id, "; ".join(f"{clause} {subject}" for clause, subject in code.not_checked))
+        (code.id, "; ".join(f"{translated(clause)} {translated(subject)}" for clause, subject in code.not_checked))
         for code in speaking_codes(results)
         if code.not_checked
     ]
@@ -130,12 +134,18 @@ def utilisation(result: CodeResult) -> float | None:
     return math.inf if unbounded else result.utilisation
 
 
+def highest_utilisation(member: MemberResult) -> float | None:
+    """Over its codes."""
+    return max((figure for figure in map(utilisation, member.results) if figure is not None), default=None)
+
+
 def check_utilisation(check: Check) -> str:
     return show_utilisation(math.inf if check.utilisation is None else check.utilisation)
 
 
 def check_title(check: Check) -> str:
-    return say("label.notional", title=check.title) if check.notional else check.title
+    title = translated(check.title)
+    return say("label.notional", title=title) if check.notional else title
 
 
 def clause_label(check: Check | None) -> str:
@@ -158,6 +168,14 @@ def member_name(member: Member) -> str:
         return f"{kind} {member.tag.strip() or member.guid}"
     middle = (member.axis.start + member.axis.end) / 2
     return say("unnamed.at", kind=kind, place=", ".join(f"{value:z.1f}" for value in middle))
+
+
+def section_name(member: Member) -> str:
+    return member.section.name if member.section else NO_VALUE
+
+
+def grade_name(member: Member) -> str:
+    return member.material.grade.name if member.material.grade else member.material.name or NO_VALUE
 
 
 def member_names(members: Sequence[Member], total: int) -> str:
@@ -188,8 +206,7 @@ def ranked(results: Results) -> list[MemberResult]:
     """Every member: by status, then by falling utilisation, then in the order of the model."""
 
     def rank(member: MemberResult) -> tuple[int, float]:
-        figure = max((utilisation(result) or 0.0 for result in member.results), default=0.0)
-        return WORST_FIRST.index(member.status), -figure
+        return WORST_FIRST.index(member.status), -(highest_utilisation(member) or 0.0)
 
     return sorted(results.members, key=rank)
 
@@ -200,15 +217,6 @@ def worst_members(results: Results, count: int) -> list[tuple[Member, CodeResult
 
 def failing_members(results: Results) -> list[MemberResult]:
     return [member for member in ranked(results) if member.status is Status.FAIL]
-
-
-def members_with_sheets(results: Results) -> list[MemberResult]:
-    """Those that fail, then the worst of each section whose checks have drawings."""
-    drawn: dict[str, MemberResult] = {}
-    for checked in ranked(results):
-        if checked.member.section and any(check.figures for result in checked.results for check in result.checks):
-            drawn.setdefault(checked.member.section.name, checked)
-    return failing_members(results) + [checked for checked in drawn.values() if checked.status is not Status.FAIL]
 
 
 def incomplete_by_cause(results: Results) -> list[Group[Reason]]:

@@ -47,9 +47,9 @@ def test_the_critical_factor_never_reads_safer_than_it_is(critical, sway, phrase
 
 
 def test_derived_members_are_marked_in_the_table_on_their_sheet_and_in_their_topic(tmp_path):
-    *pages, sheet = page_texts(derived(), tmp_path)
-    assert " ".join(pages[1:]).count("Pass (screening)") == 31
-    assert "mv103: Fail (screening)" in sheet
+    text = " ".join(page_texts(derived(), tmp_path)[3:])
+    assert text[: text.index("Discussion of the results")].count("Pass (screening)") == 31
+    assert "mv103: Fail (screening)" in text
     with zipfile.ZipFile(written(derived(), tmp_path, "bcf")) as archive:
         (markup,) = (archive.read(name) for name in archive.namelist() if name.endswith("markup.bcf"))
     assert b"<Title>[Screening] M0 fails" in markup
@@ -79,10 +79,10 @@ def test_reactions_that_miss_the_load_by_over_a_thousandth_are_flagged(tmp_path)
     reactions = {"Near": (0, 0, 100.09e3), "Far": (0, 0, 100.2e3), "Askew": (300, 0, 100e3)}
     cases = [CaseSummary(name, Action.PERMANENT, (0, 0, -100e3), sums) for name, sums in reactions.items()]
     cases.append(CaseSummary("Empty", Action.WIND, (0, 0, 0), (1e-9, 0, 0)))
-    first, second, *_ = page_texts(results([member(0, [check(0.1)])], load_cases=tuple(cases)), tmp_path)
+    first, *rest = page_texts(results([member(0, [check(0.1)])], load_cases=tuple(cases)), tmp_path)
     assert "In 2 load cases the reactions differ" in first
     for phrase in ("0.09 % Far", "0.20 % too large", "0.30 % too large"):
-        assert phrase in second
+        assert phrase in " ".join(rest)
 
 
 def test_supports_are_told_apart_and_one_that_no_bar_touches_is_left_out():

@@ -1,14 +1,22 @@
+import math
+import re
 from dataclasses import replace
 from itertools import pairwise
 
 import pytest
+from pypdf import PdfReader
 
-from ifccheck.model.text import Text
+from ifccheck.model.material import Elasticity, MaterialKind
+from ifccheck.model.member import DesignData
+from ifccheck.model.reinforcement import BarEnd, MainBar, Reinforcement
+from ifccheck.model.results import Advice
+from ifccheck.model.text import Source, Text
 from ifccheck.report.pdf import fonts
+from ifccheck.report.pdf.histogram import binned
 from ifccheck.report.pdf.pages import LEFT, TOP, WIDTH, Pages
 from tests.report.building import derived
 from tests.report.fixture import (
-    LONG_COMBINATION,
+    STEEL,
     check,
     guid,
     hall,
@@ -19,6 +27,10 @@ from tests.report.fixture import (
     results,
     written,
 )
+
+
+def texts(run, folder, **options):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(written(run, folder, "pdf", **options)).pages]
 
 
 def crowded():
@@ -35,31 +47,108 @@ def crowded():
 
 
 def test_the_first_page_answers_whether_the_model_complies(tmp_path):
-    first = page_texts(mixed(), tmp_path)[0]
+    first, second, *_ = page_texts(mixed(), tmp_path)
     for phrase in (
         "Does not comply",
         "3 members of 7 fail.",
         "1 Not checked 1 Skipped",
         "hall.ifc",
-        "ab12" * 16,
-        "gamma_a = 1.0",
+        "Nave de Logroño",
+        "γa = 1.0",
         "Ultimate and service",
+        "6.1 · 5.6",
+        "wind, seismic",
+        "fire, fatigue",
+        "Signature and stamp",
+    ):
+        assert phrase in first
+    for phrase in (
         "1 member has no axis",
         f"Fail 1.25 M1 FLAT 200x100 S275 mv103 3.7 {guid(1)}",
         "Self-weight was added",
         "1 member: The section is taken as welded.",
-        "6.1 Riveted joints",
-        "wind, seismic",
-        "fire, fatigue",
     ):
-        assert phrase in first
+        assert phrase in second
 
 
-def test_each_failing_member_has_a_sheet_with_its_calculation(tmp_path):
-    sheets = [page for page in page_texts(mixed(), tmp_path) if "Combination:" in page]
-    assert [f"GUID {guid(number)}" in sheet for sheet, number in zip(sheets, (5, 1, 6), strict=True)] == [True] * 3
-    for phrase in ("σ* = N*·ω / A = 343.8 MPa", "1667 cm⁴", "σ* / σu = 1.25", "x = 2.5 m", LONG_COMBINATION):
-        assert phrase in sheets[1]
+def test_the_cover_has_the_project_and_the_report_what_repeats_the_run(tmp_path):
+    run = results([], settings='codes = ["mv103"]\n[defaults]\nsteel = "A42"', force_table=("f.csv", "cd34" * 16))
+    first, *rest = texts(run, tmp_path, project={"name": "Bodega <b>", "client": "=1+1"})
+    assert "Bodega <b>" in first
+    assert "Client =1+1" in first
+    for phrase in ("ab12" * 16, "f.csv SHA-256 " + "cd34" * 16, 'codes = ["mv103"] [defaults] steel = "A42"'):
+        assert phrase in " ".join(rest)
+
+
+def test_contents_links_and_bookmarks_lead_to_the_page_of_each_heading(tmp_path):
+    reader = PdfReader(written(mixed(), tmp_path, "pdf"))
+    pages = [" ".join(page.extract_text().split()) for page in reader.pages]
+    marks = [mark for mark in reader.outline if not isinstance(mark, list)][3:]
+    links = [link.get_object()["/Dest"][0] for link in reader.pages[2]["/Annots"]][1:]
+    items = []
+    for mark, link in zip(marks, links, strict=True):
+        index = reader.get_destination_page_number(mark)
+        assert mark.title in pages[index]
+        assert link == reader.pages[index].indirect_reference
+        items += re.findall(rf" {re.escape(mark.title)} (?:(\d)\) )?{index + 1}\b", pages[2])
+    assert (len(items), "".join(items)) == (len(marks), "123456789")
+
+
+def test_tables_follow_the_language_and_the_units(tmp_path):
+    elastic = replace(STEEL, elasticity=Elasticity(210e9, 81e9, 7850, 12e-6))
+    run = derived()
+    run = replace(run, members=(*run.members, member(99, material=elastic)), load_cases=mixed().load_cases)
+    text = " ".join(texts(run, tmp_path, language="es", units="kp"))
+    # 125 kN, 6.5 kN/m² and 210 GPa, over 9.80665 N.
+    for phrase in ("Análisis de los resultados", "en kp.", "-12746.45", "[kp/m²]", "662.82"):
+        assert phrase in text
+    assert re.search(r"2 ?141 ?\d{3} ", text)
+
+
+def test_a_long_list_keeps_every_failing_member_and_counts_what_it_leaves_off(tmp_path):
+    text = " ".join(page_texts(hall(26, failing_every=200), tmp_path))
+    assert f"Fail 1.30 M201 FLAT 200x100 S275 mv103 3.7 {guid(201)}" in text
+    assert "148 more rows are left off." in text
+
+
+def test_advice_and_discussion_come_from_the_run(tmp_path):
+    def advised(checked, **advice):
+        return replace(checked, results=(replace(checked.results[0], advice=Advice(**advice)),))
+
+    weak = advised(member(0, [check(1.25)]), section="IPE400", utilisation=0.9, mass_ratio=1.2, imposed_factor=0.619)
+    strong = advised(member(1, [check(0.2)]), section="IPE200", utilisation=0.8, mass_ratio=0.5, imposed_factor=4)
+    text = " ".join(page_texts(results([weak, strong, member(2, [check(0.1)], [no_grade("Acero")])]), tmp_path))
+    for phrase in (
+        "FLAT 200x100 IPE400 0.90 +20 %",
+        "FLAT 200x100 IPE200 0.80 -50 %",
+        f"Ground mv103 0.61 M0 {guid(0)} 1",
+        f"Pass M1 {guid(1)} Ground 4.00",
+        "held constant",
+        "mv103 3.7 (Centred compression) governs 1 failing member: M0, at 1.25.",
+        "M1 is nearest to its limit, at 0.20.",
+    ):
+        assert phrase in text
+
+
+def test_quantities_are_area_times_length_and_count_what_they_leave_out(tmp_path):
+    bar = MainBar(0, 0, 0.02, BarEnd(-1), BarEnd(7), None)
+    design = DesignData(reinforcement=Reinforcement((bar,), (), 0.03, Source.MODEL))
+    concrete = member(2, material=replace(STEEL, kind=MaterialKind.CONCRETE), design=design)
+    text = " ".join(page_texts(results([member(0), member(1), concrete, member(3, section=None)]), tmp_path))
+    # 0.02 m² × 10 m × 7850 kg/m³, and 5 m of a bar of 2.47 kg/m.
+    for phrase in ("Total 2 10.0 1570", "Total 1 5.0 0.10 1 12", "1 member is not measured"):
+        assert phrase in text
+
+
+def test_the_histogram_keeps_one_apart_from_what_exceeds_it():
+    figures = (0.0, 1.0, 1.001, math.inf, None)
+    assert [index for index, counts in enumerate(binned((None, each) for each in figures)) if counts] == [
+        0,
+        9,
+        10,
+        12,
+        13,
+    ]
 
 
 def test_loads_causes_and_skipped_elements_are_listed(tmp_path):
@@ -78,7 +167,7 @@ def test_a_long_table_holds_every_member_and_repeats_its_header_on_numbered_page
 
 def test_names_stay_text_in_any_script(tmp_path):
     name = "<b>&amp; Žλ 钢梁 א\udce9"
-    text = page_texts(results([member(0, [check(2)], name=name, ends=None, section=None)]), tmp_path)[-1]
+    text = page_texts(results([member(0, [check(2)], name=name, ends=None, section=None)]), tmp_path)[1]
     assert "<b>&amp;Žλ钢梁[U+05D0][U+DCE9]" in text.replace(" ", "")
 
 
@@ -87,17 +176,16 @@ def test_a_run_without_members_says_that_nothing_was_checked(tmp_path):
 
 
 def test_what_the_first_page_cannot_hold_is_in_the_section_that_it_names(tmp_path):
-    first, *rest = page_texts(crowded(), tmp_path)
-    text = " ".join(rest)
-    assert first.count("Continued in section 1, Model and scope.") == 2
-    assert "Continued in section 3, Assumptions and warnings." in first
-    for phrase in ("1. Model and scope", "option_149", "9.59", "3. Assumptions and warnings", "Sentence 24"):
-        assert phrase in text
-        assert phrase not in first
+    first, second, _, *rest = page_texts(crowded(), tmp_path)
+    assert "9.59" in first
+    assert "Continued in section 2. Simplifications, assumptions and warnings." in second
+    for phrase in ("1. Model and scope", "option_149", "Sentence 24"):
+        assert phrase in " ".join(rest)
+        assert phrase not in first + second
 
 
-@pytest.mark.parametrize("run", [mixed(), crowded(), derived()])
-def test_no_text_leaves_the_page_or_overlaps_other_text(tmp_path, monkeypatch, run):
+@pytest.mark.parametrize(("run", "language"), [(mixed(), "en"), (crowded(), "es"), (derived(), "es")])
+def test_no_text_leaves_the_page_or_overlaps_other_text(tmp_path, monkeypatch, run, language):
     boxes, write = {}, Pages._write
 
     def record(pages, lines):
@@ -107,7 +195,7 @@ def test_no_text_leaves_the_page_or_overlaps_other_text(tmp_path, monkeypatch, r
         write(pages, lines)
 
     monkeypatch.setattr(Pages, "_write", record)
-    written(run, tmp_path, "pdf")
+    written(run, tmp_path, "pdf", language=language)
     assert len(boxes) > 5
     for page in boxes.values():
         assert all(25 < low < high < TOP + 25 and LEFT <= a <= b <= LEFT + WIDTH for low, high, a, b in page)

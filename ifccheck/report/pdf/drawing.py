@@ -1,15 +1,16 @@
 """Lines, areas, symbols and legends, in points on the page."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
 from ifccheck.model.arrays import Floats
 from ifccheck.report.camera import aimed_at
-from ifccheck.report.palette import PAPER
+from ifccheck.report.palette import INK, PAPER
 from ifccheck.report.pdf import fonts
 from ifccheck.report.pdf.pages import LEFT, WIDTH, Pages
-from ifccheck.report.pdf.table import INSET, SMALL
+from ifccheck.report.pdf.table import INSET, NOTE, SMALL
 
 Symbol = Callable[[Pages, Floats], None]
 """Draws its mark at each of some points, (n, 2)."""
@@ -78,6 +79,16 @@ def ring(radius: float, colour: str) -> Symbol:
 
 def dash(colour: str, width: float) -> Symbol:
     return lambda pages, points: stroke(pages, points[:, None] + np.array([(-6, 0), (6, 0)]), colour, width)
+
+
+def scale_bar(pages: Pages, start: float, scale: float) -> None:
+    """Just above `y`. The scale is in points to the metre."""
+    longest = 90 / scale
+    power = 10.0 ** math.floor(math.log10(longest))
+    metres = max(step * power for step in (1, 2, 5) if step == 1 or step * power <= longest)
+    end, y = start + metres * scale, pages.y + 8
+    stroke(pages, [start, y, end, y, start, y - 2, start, y + 2, end, y - 2, end, y + 2], INK, 0.6)
+    pages.text(end + 5, y - 2.5, f"{metres:g} m", NOTE)
 
 
 def legend(pages: Pages, entries: Iterable[tuple[Symbol, str]]) -> None:

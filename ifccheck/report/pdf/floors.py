@@ -2,21 +2,21 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 
 import numpy as np
 
 from ifccheck.model.arrays import Floats
-from ifccheck.model.results import FloorSummary, Results
+from ifccheck.model.results import FloorSummary, Quantity, Results
 from ifccheck.report import basis
 from ifccheck.report.camera import segments
 from ifccheck.report.levels import Level, appearance, levels
 from ifccheck.report.palette import UNCARRIED
-from ifccheck.report.pdf.listings import GUID_WIDTH, table
+from ifccheck.report.pdf.blocks import Entry, labels, table
 from ifccheck.report.pdf.pages import WIDTH, Pages
 from ifccheck.report.pdf.plan import Plan, members_at, plan_legend
-from ifccheck.report.pdf.table import SMALL, STRONG, Column, Row, paragraph, ruled_row
-from ifccheck.report.units import NO_VALUE
+from ifccheck.report.pdf.table import STRONG, paragraph
+from ifccheck.report.units import NO_VALUE, unit_of
 from ifccheck.report.wording import say
 
 _LEGEND_HEIGHT = 32.0
@@ -28,16 +28,17 @@ def floors(pages: Pages, results: Results) -> None:
     for level in levels(results.floors):
         alike[_with_members(level, ends)].append(level)
     plans = dict(enumerate(alike.values(), start=1))
-    columns = _columns()
-    rows = [_row(columns, number, floor) for number in plans for level in plans[number] for floor in level.floors]
-    table(pages, columns, rows, say("floors.note"))
+    entries = [_entry(number, floor) for number in plans for level in plans[number] for floor in level.floors]
+    loads = [say(f"floors.{key}", unit=unit_of(Quantity.FORCE)[0]) for key in ("permanent", "imposed")]
+    titles = [*labels("plan", "floor", "guid", "use", "area"), *loads, say("label.arrived")]
+    table(pages, titles, entries, range(4, 8), say("floors.note"))
     legend_page = 0
     for number, shared in plans.items():
         title = paragraph(say("floors.plan", number=number, places="; ".join(map(_place, shared))), WIDTH, STRONG)
         plan = Plan(shared[0])
         pages.gap(6, then=_LEGEND_HEIGHT + title.height + plan.height)
-        if legend_page != pages.canvas.getPageNumber():
-            legend_page = pages.canvas.getPageNumber()
+        if legend_page != pages.number:
+            legend_page = pages.number
             plan_legend(pages)
         pages.flow([title])
         plan.draw(pages, ends)
@@ -63,16 +64,10 @@ def _place(level: Level) -> str:
     return ", ".join([*storeys, height])
 
 
-def _columns() -> list[Column]:
-    figures = {"area": 42.0, "permanent": 50.0, "imposed": 42.0, "arrived": 42.0}
-    texts = {"plan": 30.0, "floor": WIDTH - sum(figures.values()) - GUID_WIDTH - 82, "guid": GUID_WIDTH, "use": 52.0}
-    return [Column(width, say(f"label.{key}"), SMALL, key in figures) for key, width in (texts | figures).items()]
-
-
-def _row(columns: Sequence[Column], plan: int, floor: FloorSummary) -> Row:
+def _entry(plan: int, floor: FloorSummary) -> Entry:
     panel, short = floor.panel, basis.falls_short(floor)
     # Rounded down where it is flagged, so that it never reads as all of it.
     percent = math.floor(1000 * basis.arrived(floor)) / 10 if short else 100 * basis.arrived(floor)
     texts = [str(plan), panel.name.strip() or NO_VALUE, panel.guid or NO_VALUE, floor.use or NO_VALUE]
-    texts += [f"{floor.area:.1f}", f"{floor.permanent / 1e3:.2f}", f"{floor.imposed / 1e3:.2f}", f"{percent:.1f} %"]
-    return ruled_row(columns, texts, UNCARRIED if short else None)
+    loads = [f"{load / unit_of(Quantity.FORCE)[1]:.2f}" for load in (floor.permanent, floor.imposed)]
+    return [*texts, f"{floor.area:.1f}", *loads, f"{percent:.1f} %"], UNCARRIED if short else None

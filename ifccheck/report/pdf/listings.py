@@ -1,41 +1,33 @@
-"""The sections that list the scope, the loads, the assumptions and the members in full."""
+"""The sections that list the scope, the loads, the assumptions and what was left unchecked."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from ifccheck.model.member import Member, Skipped
-from ifccheck.model.results import CaseSummary, CodeResult, Results, Status
+from ifccheck.model.member import Skipped
+from ifccheck.model.results import CaseSummary, Quantity, Results, Status
 from ifccheck.report import basis, summary
-from ifccheck.report.facts import required_cells
 from ifccheck.report.palette import STATUS_COLOURS
-from ifccheck.report.pdf import fonts
+from ifccheck.report.pdf.blocks import GUID_WIDTH, Entry, labels, none, sentences, table
+from ifccheck.report.pdf.method import applying
 from ifccheck.report.pdf.pages import WIDTH, Pages
-from ifccheck.report.pdf.table import (
-    HEAD,
-    INSET,
-    LABEL,
-    NOTE,
-    SMALL,
-    STRONG,
-    Column,
-    Row,
-    bullets,
-    header,
-    labelled,
-    paragraph,
-    row,
-    ruled_row,
-)
-from ifccheck.report.units import NO_VALUE, show_utilisation
-from ifccheck.report.wording import say
+from ifccheck.report.pdf.table import NOTE, SMALL, STRONG, Column, Row, labelled, paragraph, row
+from ifccheck.report.units import NO_VALUE, unit_of
+from ifccheck.report.wording import case_name, say, translated
 
-GUID_WIDTH = 120.0
-_WIDEST = {"status": 86.0, "utilisation": 44.0, "section": 72.0, "material": 48.0, "clause": 70.0, "guid": GUID_WIDTH}
+_PROJECT_KEYS = ("number", "address", "client", "company", "engineer", "revision")
 _MOST_VARIANTS = 6
 """Of sentences that differ only in their values."""
 
 
-def model_facts(results: Results) -> list[tuple[str, str]]:
+def project_name(results: Results, project: Mapping[str, str]) -> str:
+    return project.get("name", "").strip() or results.model.project_name.strip() or results.model.file
+
+
+def project_facts(project: Mapping[str, str]) -> list[tuple[str, str]]:
+    return [(say(f"cover.{key}"), project[key]) for key in _PROJECT_KEYS if project.get(key, "").strip()]
+
+
+def _model_facts(results: Results) -> list[tuple[str, str]]:
     model = results.model
     sources = dict.fromkeys(member.member.force_source for member in results.members if member.results)
     codes = map(summary.code_line, summary.speaking_codes(results))
@@ -45,7 +37,6 @@ def model_facts(results: Results) -> list[tuple[str, str]]:
         ("scope", summary.scope(results)),
         *(("code", code) for code in codes),
         ("forces", ". ".join(say(f"force_source.{source}") for source in sources if source != "none")),
-        ("project", model.project_name),
     ]
     return [(say(f"label.{key}"), text) for key, text in facts if text.strip()]
 
@@ -57,50 +48,59 @@ def exclusions(results: Results) -> list[tuple[str, str]]:
     ]
 
 
-def scope(pages: Pages, results: Results) -> None:
-    pages.flow(labelled(model_facts(results) + exclusions(results), WIDTH))
-    for code in results.codes:
+def scope(pages: Pages, results: Results, project: Mapping[str, str]) -> None:
+    facts = [(say("label.project"), project_name(results, project)), *project_facts(project)]
+    pages.flow(labelled(facts + _model_facts(results) + exclusions(results), WIDTH))
+    for code in summary.speaking_codes(results):
         if code.not_checked:
             pages.subheading(f"{say('label.not_checked')}: {code.id}")
-            pages.flow(labelled(code.not_checked, WIDTH))
+            pages.flow(labelled([(translated(number), translated(text)) for number, text in code.not_checked], WIDTH))
 
 
 def loads(pages: Pages, results: Results) -> None:
+    derived = results.derived_frame is not None
     pages.subheading(say("pdf.cases"))
     figures = [say(f"label.{sum_}", axis=axis) for sum_ in ("applied", "reaction") for axis in "XYZ"]
-    columns = [Column(WIDTH - 406, say("label.case"), SMALL), Column(56, say("label.action"), SMALL)]
-    columns += [Column(50, title, SMALL, right=True) for title in (*figures, say("label.difference"))]
-    table(pages, columns, [_case_row(columns, case) for case in results.load_cases], say("pdf.cases_note"))
+    titles = [*labels("case", "action"), *figures, say("label.difference")]
+    remark = say("pdf.cases_note", unit=unit_of(Quantity.FORCE)[0])
+    table(pages, titles, [_case_entry(case, derived) for case in results.load_cases], range(2, 9), remark)
     if found := basis.stability(results):
         pages.subheading(say("stability.title"))
-        _sentences(pages, [say("stability.under", sentence=text, combination=name) for text, name in found])
-    for code in results.codes:
+        sentences(
+            pages,
+            [
+                say("stability.under", sentence=text, combination=case_name(name, derived=derived))
+                for text, name in found
+            ],
+        )
+    for code in summary.speaking_codes(results):
         pages.subheading(say("pdf.rules", code=code.id))
-        _sentences(pages, code.combinations)
+        sentences(pages, code.combinations)
 
 
-def _case_row(columns: Sequence[Column], case: CaseSummary) -> Row:
-    sums = [f"{force / 1e3:z.2f}" for force in (*(case.applied or ()), *(case.reactions or ()))] or [NO_VALUE] * 6
+def _case_entry(case: CaseSummary, derived: bool) -> Entry:
+    forces = (*(case.applied or ()), *(case.reactions or ()))
+    sums = [f"{force / unit_of(Quantity.FORCE)[1]:z.2f}" for force in forces] or [NO_VALUE] * 6
     share, flagged = basis.imbalance(case), basis.is_unbalanced(case)
     difference = NO_VALUE if share is None else f"{100 * share:.2f} %"
-    texts = [case.name, say(f"action.{case.action}"), *sums]
+    texts = [case_name(case.name, derived=derived), say(f"action.{case.action}"), *sums]
     texts.append(say("pdf.unbalanced", difference=difference) if flagged else difference)
-    return ruled_row(columns, texts, STATUS_COLOURS[Status.FAIL] if flagged else None)
+    return texts, STATUS_COLOURS[Status.FAIL] if flagged else None
 
 
 def assumptions(pages: Pages, results: Results) -> None:
+    sentences(pages, applying("simplifications", results))
     pages.subheading(say("pdf.whole_model"))
-    _sentences(pages, summary.condensed(results.assumptions, summary.MOST_NAMED))
+    sentences(pages, summary.condensed(results.assumptions, summary.MOST_NAMED))
     pages.subheading(say("pdf.single_members"))
-    columns = [Column(0.38 * WIDTH, say("label.assumption")), Column(0.62 * WIDTH, say("label.members"), SMALL)]
-    rows = [
-        ruled_row(columns, [sentence, summary.member_names(members, len(results.members))])
+    entries: list[Entry] = [
+        ([sentence, summary.member_names(members, len(results.members))], None)
         for group in summary.member_assumptions(results)
         for sentence, _, members in group.variants(_MOST_VARIANTS)
     ]
-    table(pages, columns, rows)
+    table(pages, labels("assumption", "members"), entries)
     pages.subheading(say("pdf.warnings"))
-    _sentences(pages, summary.condensed(results.warnings, _MOST_VARIANTS))
+    sentences(pages, summary.condensed(results.warnings, _MOST_VARIANTS))
 
 
 def incomplete(pages: Pages, results: Results) -> None:
@@ -110,7 +110,7 @@ def incomplete(pages: Pages, results: Results) -> None:
             named = [(member.guid, summary.member_name(member)) for member in members]
             _elements(pages, [paragraph(cause, WIDTH, STRONG), paragraph(str(reason.remedy), WIDTH)], named)
     if not groups:
-        _none(pages)
+        none(pages)
 
 
 def skipped(pages: Pages, results: Results) -> None:
@@ -122,62 +122,7 @@ def skipped(pages: Pages, results: Results) -> None:
         head = paragraph(say("group.elements", sentence=reasons, count=len(elements)), WIDTH, STRONG)
         _elements(pages, [head], [(element.guid, element.name) for element in elements])
     if not by_template:
-        _none(pages)
-
-
-def members(pages: Pages, results: Results) -> None:
-    listed = [(member.member, result) for member in summary.ranked(results) for result in member.results or (None,)]
-    table(pages, *member_table(listed), say("pdf.members_note"))
-
-
-def required_steel(pages: Pages, results: Results) -> None:
-    titles = [say(f"required.{key}") for key in ("top", "bottom", "total", "shear")]
-    columns = [Column(GUID_WIDTH + 10, say("label.member"), SMALL), Column(36, say("label.code"), SMALL)]
-    columns += [Column(52, title, SMALL, right=True) for title in titles]
-    columns.append(Column(WIDTH - sum(column.width for column in columns), say("required.arrangement"), SMALL))
-    rows = [
-        ruled_row(
-            columns,
-            [f"{summary.member_name(each.member)} {each.member.guid}", result.code, *required_cells(result.required)],
-            STATUS_COLOURS[result.status],
-        )
-        for each in results.members
-        for result in each.results
-        if result.required
-    ]
-    table(pages, columns, rows, say("required.note"))
-
-
-def member_table(listed: Sequence[tuple[Member, CodeResult | None]]) -> tuple[list[Column], list[Row]]:
-    """Each column is no wider than its cells need, which leaves the most room for the names."""
-    cells = [_member_cells(*pair) for pair in listed]
-    widths = {key: _needed(key, {texts[key] for texts in cells}, most) for key, most in _WIDEST.items()}
-    widths["member"] = WIDTH - sum(widths.values())
-    order = ("status", "utilisation", "member", "section", "material", "clause", "guid")
-    columns = [Column(widths[key], say(f"label.{key}"), SMALL, right=key == "utilisation") for key in order]
-    rows = [
-        ruled_row(columns, map(texts.__getitem__, order), STATUS_COLOURS[result.status if result else None])
-        for texts, (_, result) in zip(cells, listed, strict=True)
-    ]
-    return columns, rows
-
-
-def _needed(key: str, texts: set[str], most: float) -> float:
-    widths = [fonts.width(say(f"label.{key}"), HEAD), *(fonts.width(text, SMALL) for text in texts)]
-    return min(max(widths) + 2 * INSET + 0.5, most)
-
-
-def _member_cells(member: Member, result: CodeResult | None) -> dict[str, str]:
-    status, material = result.status if result else None, member.material
-    return {
-        "status": summary.member_status(member, status),
-        "utilisation": show_utilisation(summary.utilisation(result) if result else None),
-        "member": summary.member_name(member),
-        "section": member.section.name if member.section else NO_VALUE,
-        "material": material.grade.name if material.grade else material.name or NO_VALUE,
-        "clause": f"{result.code} {summary.clause_label(result.governing)}" if result else NO_VALUE,
-        "guid": member.guid,
-    }
+        none(pages)
 
 
 def _elements(pages: Pages, heads: list[Row], elements: Sequence[tuple[str, str]]) -> None:
@@ -190,24 +135,3 @@ def _elements(pages: Pages, heads: list[Row], elements: Sequence[tuple[str, str]
         rows.append(paragraph(say("group.more", count=rest), WIDTH, NOTE))
     pages.gap(5, then=55)
     pages.flow(heads + rows)
-
-
-def table(pages: Pages, columns: Sequence[Column], rows: Sequence[Row], note: str = "") -> None:
-    if not rows:
-        _none(pages)
-        return
-    if note:
-        pages.flow([paragraph(note, WIDTH, NOTE)])
-        pages.gap(2)
-    pages.flow(rows, header(columns))
-
-
-def _sentences(pages: Pages, texts: Sequence[object]) -> None:
-    if texts:
-        pages.flow(bullets(map(str, texts), WIDTH))
-    else:
-        _none(pages)
-
-
-def _none(pages: Pages) -> None:
-    pages.flow([paragraph(say("label.none"), WIDTH, LABEL)])

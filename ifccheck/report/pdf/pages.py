@@ -1,6 +1,6 @@
 """A4 pages that rows flow down, with running heads and page numbers."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from reportlab.lib.pagesizes import A4
@@ -40,6 +40,13 @@ class Pages:
         self.running_head = ""
         self._footer = footer
         self._bookmarks = 0
+        self.starts: dict[str, int] = {}
+        """The page of each heading that has a key."""
+        self._postponed: dict[str, Callable[[], object]] = {_TOTAL: self._page_count}
+
+    @property
+    def number(self) -> int:
+        return int(self.canvas.getPageNumber())
 
     def text(self, x: float, y: float, line: str, style: Style) -> None:
         self._write([(x, y, line, style)])
@@ -83,10 +90,13 @@ class Pages:
         if self.y - then < BOTTOM:
             self.new_page()
 
-    def heading(self, text: str, then: float = 90.0) -> None:
+    def heading(self, text: str, then: float = 90.0, key: str = "") -> None:
         self.running_head = ""
         self.gap(18, then)
         self.bookmark(text, 0)
+        if key:
+            self.starts[key] = self.number
+            self.canvas.bookmarkHorizontalAbsolute(key, self.y)
         self.flow([row([Column(WIDTH, style=Style(13, BOLD))], [text], padding=3)])
         self.box(LEFT, self.y, WIDTH, 0.8, INK)
         self.y -= 5
@@ -102,22 +112,41 @@ class Pages:
         self.canvas.bookmarkHorizontalAbsolute(key, self.y)
         self.canvas.addOutlineEntry(text.encode(errors="replace").decode(), key, level, closed=True)
 
+    def link(self, key: str, depth: float) -> None:
+        """From a band across the page, below `y`, to the heading with that key."""
+        self.canvas.linkAbsolute("", key, (LEFT, self.y - depth, LEFT + WIDTH, self.y), thickness=0)
+
+    def later(self, draw: Callable[[], object]) -> None:
+        """Draws on the current page what is known only when the last one is written."""
+        name = f"later{len(self._postponed)}"
+        self._postponed[name] = draw
+        self.canvas.doForm(name)
+
+    def start_afresh(self) -> None:
+        """A page that continues nothing."""
+        self.running_head = ""
+        self.new_page()
+
     def new_page(self) -> None:
         self._end_page()
         self.y = TOP
         self.text(LEFT + INSET, TOP + 12, _one_line(self.running_head, WIDTH - 2 * INSET), NOTE)
 
     def save(self) -> None:
-        count = self.canvas.getPageNumber()
         self._end_page()
-        # Every page shows this one form, which can be drawn only now.
-        self.canvas.beginForm(_TOTAL)
-        self.text(LEFT + WIDTH - 18, _FOOT, str(count), NOTE)
-        self.canvas.endForm()
+        for name, draw in self._postponed.items():
+            self.canvas.beginForm(name)
+            draw()
+            self.canvas.endForm()
+        self.canvas.showOutline()
         self.canvas.save()
 
+    def _page_count(self) -> None:
+        """Drawn once the last page has ended, and shown on every page."""
+        self.text(LEFT + WIDTH - 18, _FOOT, str(self.number - 1), NOTE)
+
     def _end_page(self) -> None:
-        number = say("pdf.page", page=self.canvas.getPageNumber()) + " "
+        number = say("pdf.page", page=self.number) + " "
         self.box(LEFT, _FOOT + 11, WIDTH, 0.4, RULE)
         self.text(LEFT + INSET, _FOOT, _one_line(self._footer, WIDTH - 100), NOTE)
         self.text(LEFT + WIDTH - 18 - fonts.width(number, NOTE), _FOOT, number, NOTE)

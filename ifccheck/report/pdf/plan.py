@@ -1,6 +1,5 @@
 """One level in plan: its tributary areas, with the members over them."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
@@ -13,9 +12,9 @@ from ifccheck.model.building import Tributary
 from ifccheck.report import basis
 from ifccheck.report.levels import Level, in_plan
 from ifccheck.report.palette import GROUND, INK, MUTED, PAPER, TRIBUTARY_COLOURS, UNCARRIED
-from ifccheck.report.pdf.drawing import SQUARE, Symbol, dash, fill, legend, shape, stroke
+from ifccheck.report.pdf.drawing import SQUARE, Symbol, dash, fill, legend, scale_bar, shape, stroke
 from ifccheck.report.pdf.pages import LEFT, WIDTH, Pages
-from ifccheck.report.pdf.table import INSET, NOTE
+from ifccheck.report.pdf.table import INSET
 from ifccheck.report.wording import say
 
 _GREATEST_HEIGHT, _GREATEST_SCALE = 305.0, 30.0
@@ -50,7 +49,7 @@ class Plan:
         stroke(pages, self._on_page(inside), INK, 0.8)
         _COLUMN(pages, self._on_page(columns))
         pages.y -= self.height
-        self._scale_bar(pages)
+        scale_bar(pages, LEFT + INSET + _BORDER * self._scale, self._scale)
 
     def _on_page(self, points: Floats) -> Floats:
         return (points[..., :2] - self._low) * self._scale + self._corner
@@ -72,15 +71,6 @@ class Plan:
                 self._fill(pages, area, colours[piece.carrier], colours[piece.carrier])
             if basis.falls_short(floor):
                 self._fill(pages, whole.difference(shapely.union_all(areas)), UNCARRIED, UNCARRIED)
-
-    def _scale_bar(self, pages: Pages) -> None:
-        longest = 90 / self._scale
-        power = 10.0 ** math.floor(math.log10(longest))
-        metres = max(step * power for step in (1, 2, 5) if step == 1 or step * power <= longest)
-        start, y = LEFT + INSET + _BORDER * self._scale, pages.y + 8
-        end = start + metres * self._scale
-        stroke(pages, [start, y, end, y, start, y - 2, start, y + 2, end, y - 2, end, y + 2], INK, 0.6)
-        pages.text(end + 5, y - 2.5, f"{metres:g} m", NOTE)
 
 
 def members_at(level: Level, ends: Floats) -> tuple[Floats, Floats]:
