@@ -9,7 +9,7 @@ from ifccheck.model.results import Advice, CodeResult, MemberResult, Results, St
 from ifccheck.report import comparison, summary
 from ifccheck.report.advice import show_factor, storey_factors
 from ifccheck.report.palette import STATUS_COLOURS
-from ifccheck.report.pdf.blocks import Entry, labels, left_off, sentences, shortened, table
+from ifccheck.report.pdf.blocks import Entry, is_long, labels, left_off, sentences, shortened, table
 from ifccheck.report.pdf.members import named
 from ifccheck.report.pdf.pages import Pages
 from ifccheck.report.units import NO_VALUE, show_utilisation
@@ -26,7 +26,7 @@ def what_to_do(pages: Pages, results: Results, whole: bool) -> None:
     sentences(pages, [say("advice.constant"), say("remedies.note")])
     ranked = summary.ranked(results)
     for key, status in (("replace", Status.FAIL), ("lighter", Status.PASS)):
-        if groups := _suggestions(ranked, status):
+        if groups := _suggestions(ranked, status, whole):
             pages.subheading(say(f"remedies.{key}"))
             titles = [*labels("members", "code", "section"), say("remedies.suggested")]
             titles += [say("remedies.utilisation"), say("remedies.weight")]
@@ -38,15 +38,16 @@ def what_to_do(pages: Pages, results: Results, whole: bool) -> None:
         _members(pages, results, whole)
 
 
-def _suggestions(ranked: Sequence[MemberResult], status: Status) -> list[list[_Suggestion]]:
-    """Members that change from one section to the same other one stand together."""
+def _suggestions(ranked: Sequence[MemberResult], status: Status, whole: bool) -> list[list[_Suggestion]]:
+    """In a long list, members that change from one section to the same other one stand together."""
     alike: dict[Hashable, list[_Suggestion]] = defaultdict(list)
     for checked in ranked:
         for result in checked.results:
             if result.status is status and (advice := result.advice) and (advice.section or advice.none_passes):
                 key = (result.code, summary.section_name(checked.member), advice.section)
                 alike[key].append((checked.member, result, advice))
-    return list(alike.values())
+    singly = [[each] for group in alike.values() for each in group]
+    return list(alike.values()) if is_long(singly) and not whole else singly
 
 
 def _suggestion_entry(group: Sequence[_Suggestion]) -> Entry:
