@@ -37,7 +37,7 @@ def labels(language):
 
 def shown(results):
     yield from map(str, (*results.assumptions, *results.warnings, *(each.reason for each in results.skipped)))
-    yield from (case_name(case.name) for case in results.load_cases if results.derived_frame)
+    yield from (case_name(case.name, derived=True) for case in results.load_cases if results.derived_frame)
     for code in results.codes:
         yield from map(str, (*code.combinations, *code.notices))
         yield from map(translated, (code.title, *(subject for _, subject in code.not_checked)))
@@ -48,7 +48,7 @@ def shown(results):
             for check in result.checks:
                 yield from map(translated, (check.title, *(line.formula for line in check.lines)))
                 yield (
-                    case_name(check.combination)
+                    case_name(check.combination, derived=True)
                     if results.derived_frame
                     else case_name(check.combination).split(":")[0]
                 )

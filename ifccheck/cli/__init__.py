@@ -128,7 +128,7 @@ def explain(
         loaded = load_settings(settings, _given(steel=steel, concrete=concrete, use=use))
         results = run(model, loaded, codes or (), forces, progress).results
         found = find_members(results, guid.strip())
-    with presented(lang.lower(), units.lower()):
+    with presented(lang.lower(), units.lower(), results.derived_frame is not None):
         for checked in found:
             print_explanation(results, checked)
 

@@ -94,7 +94,7 @@ def _write(name: str, results: Results, path: Path, choices: Choices, sources: S
     # Imported here so that a run pays only for the libraries of the formats that it writes.
     module, function = _WRITERS[name]
     write = getattr(import_module(f"ifccheck.report.{module}"), function)
-    with presented(choices.language, choices.units):
+    with presented(choices.language, choices.units, results.derived_frame is not None):
         if name == "forces":
             write(sources.forces(), path)
         elif name == "ifc":

@@ -19,6 +19,7 @@ LANGUAGES = ("en", "es")
 UNIT_SYSTEMS = ("si", "kp")
 LANGUAGE = ContextVar("language", default="en")
 UNIT_SYSTEM = ContextVar("units", default="si")
+_DERIVED = ContextVar("derived", default=False)
 
 _SPELLED_OUT = re.compile(r"((?:ULS|SLS|Service)\b[^:]*)(: (?:-?[\d.]+·|0\b).*)", re.DOTALL)
 _BETWEEN_CASES = re.compile(r"((?::| \+) -?[\d.]+·)")
@@ -26,12 +27,16 @@ _NAME_VALUES = {"number": r"\d+", "word": "[a-z]+", "direction": "[-+][XY]"}
 
 
 @contextmanager
-def presented(language: str = "en", units: str = "si") -> Iterator[None]:
-    """Within it, labels, `Text` and shown values are in this language and these units."""
+def presented(language: str = "en", units: str = "si", derived: bool = False) -> Iterator[None]:
+    """Within it, labels, `Text` and shown values are in this language and these units.
+
+    `derived` says that the load cases are those of a derived frame, and so have names of ours.
+    """
     phrases = _merged(f"{language}/phrases")
     tokens = (
         LANGUAGE.set(language),
         UNIT_SYSTEM.set(units),
+        _DERIVED.set(derived),
         TRANSLATOR.set(lambda phrase: phrases.get(phrase, phrase)),
     )
     try:
@@ -76,13 +81,13 @@ def translated(phrase: str) -> str:
     return TRANSLATOR.get()(phrase)
 
 
-def case_name(text: str, *, derived: bool = True) -> str:
+def case_name(text: str, *, derived: bool = False) -> str:
     """The name of a load case or of a combination, with the parts that we wrote in the language in force.
 
     Only a derived frame has cases that we named. Elsewhere a case called "Snow" is the user's, and stays.
     """
     language = LANGUAGE.get()
-    return text if language == "en" else _case_name(language, text, derived)
+    return text if language == "en" else _case_name(language, text, derived or _DERIVED.get())
 
 
 @lru_cache(maxsize=4096)

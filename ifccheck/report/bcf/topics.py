@@ -17,7 +17,7 @@ from ifccheck.report.camera import FIELD_OF_VIEW, Camera, aimed_at, segments
 from ifccheck.report.facts import member_facts, result_notes
 from ifccheck.report.palette import STATUS_COLOURS
 from ifccheck.report.units import show
-from ifccheck.report.wording import say
+from ifccheck.report.wording import case_name, say
 
 OPEN, CLOSED = "Open", "Closed"
 TOPIC_TYPES = {Status.FAIL: "Error", Status.INCOMPLETE: "Warning"}
@@ -133,7 +133,7 @@ def _failed_checks(result: CodeResult) -> list[str]:
             title=summary.check_title(check),
             utilisation=summary.check_utilisation(check),
             x=show(check.x, Quantity.LENGTH),
-            combination=check.combination,
+            combination=case_name(check.combination),
         )
         for check in result.checks
         if check.status is Status.FAIL
