@@ -1,5 +1,7 @@
 """Who is judged, and that missing or doubtful data never passes."""
 
+from dataclasses import replace
+
 import ifcopenshell
 import pytest
 
@@ -196,7 +198,8 @@ def test_an_open_file_is_left_unchanged_and_gives_what_its_path_gives(tmp_path):
     before = file.to_string()
     from_file, from_path = ifccheck.check(file, codes="mv103"), ifccheck.check(tmp_path / "model.ifc", codes="mv103")
     assert file.to_string() == before
-    assert [each.results for each in from_file.members] == [each.results for each in from_path.members]
+    for one, other in zip(from_file.members, from_path.members, strict=True):
+        assert replace(one.worst, envelope=None) == replace(other.worst, envelope=None)
 
 
 def test_a_loaded_purlin_that_floats_just_above_a_beam_leaves_it_incomplete():

@@ -133,8 +133,8 @@ class Checker:
         self.findings = Findings(code)
         self.envelopes: Envelopes | None = Envelopes(structure)
         self.frame = FrameState()
-        self.named: dict[str, dict[Situation, Pick]] = defaultdict(dict)
-        """The combinations whose names were given to the findings."""
+        self.named: dict[str, dict[Situation, tuple[Pick, str]]] = defaultdict(dict)
+        """The combinations whose names were given to the findings, each with the suffix of its variant."""
         self.variants = {state: [Variant("", structure.response)] for state in LimitState}
         effects = structure.response.cases
         acts = np.logical_or(effects.forces.any(axis=(0, 2)), effects.displacements.any(axis=(0, 2)))
@@ -211,7 +211,7 @@ class Checker:
         variants, plumb = self.variants[situation[0]], [Variant("", self.structure.response)]
         picks = self.few.get(situation)
         if picks is not None and (len(variants) == 1 or len(picks) <= _LEAN_ALL_UP_TO):
-            self._try(bars, view, situation, picks, variants, self.findings)
+            self.attempt(bars, view, situation, picks, variants, self.findings)
         elif len(variants) == 1:
             self.used[situation] |= self._climb(bars, view, situation, variants, self.findings)
         else:
@@ -220,10 +220,10 @@ class Checker:
             if picks is None:
                 picks = self._climb(bars, view, situation, plumb, scouting)
             else:
-                picks = {pick: picks[pick] for pick in self._try(bars, view, situation, picks, plumb, scouting)}
+                picks = {pick: picks[pick] for pick in self.attempt(bars, view, situation, picks, plumb, scouting)}
             picks = _distinct(combinations, [*picks, *self.heaviest * (situation == _STRENGTH)], set())
             self.findings.take_doubts(scouting)
-            self._try(bars, view, situation, picks, variants, self.findings)
+            self.attempt(bars, view, situation, picks, variants, self.findings)
             self.used[situation] |= picks
 
     def _climb(
@@ -235,12 +235,12 @@ class Checker:
         tried: set[bytes] = set()
         candidates: Iterable[Pick] = starting_picks(bars, combinations)
         while picks := _distinct(combinations, candidates, tried):
-            governing = self._try(bars, view, situation, picks, variants, findings)
+            governing = self.attempt(bars, view, situation, picks, variants, findings)
             kept |= {pick: picks[pick] for pick in governing}
             candidates = [neighbour for pick in governing for neighbour in combinations.neighbours(pick)]
         return kept
 
-    def _try(
+    def attempt(
         self,
         bars: Bars,
         view: Any,
@@ -257,7 +257,7 @@ class Checker:
                 self.envelopes.widen(bars, forces, valid)
 
             def name(row: int, suffix: str = variant.suffix) -> str:
-                self.named[plain(row) + suffix][situation] = order[row]
+                self.named[plain(row) + suffix][situation] = order[row], suffix
                 return plain(row) + suffix
 
             for clause in self.clauses[situation]:

@@ -17,7 +17,7 @@ from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, Kind, Status
 from ifccheck.model.text import Reason, Text
 
-_ROUNDING = 1e-9
+ROUNDING = 1e-9
 _RUNNERS_UP = 6
 """Interaction formulas have several local peaks, so the search climbs from more than the best point."""
 
@@ -76,7 +76,7 @@ class Findings:
         lines, improved = tuple(sheet.lines), set()
         for row, column, figures in zip(rows.tolist(), columns.tolist(), values, strict=True):
             figure, kept = float(ratio[row, column]), self._checks[int(bars.member[column])]
-            if clause in kept and figure <= kept[clause][0] * (1 + _ROUNDING):
+            if clause in kept and figure <= kept[clause][0] * (1 + ROUNDING):
                 continue
             improved.add(row)
             if clause.kind is Kind.BUCKLING:
@@ -90,7 +90,7 @@ class Findings:
                     clause.kind,
                     clause.number,
                     clause.title,
-                    Status.PASS if figure <= 1 + _ROUNDING else Status.FAIL,
+                    Status.PASS if figure <= 1 + ROUNDING else Status.FAIL,
                     figure if math.isfinite(figure) else None,
                     name(row),
                     _place(bars, column, float(along)),
@@ -99,6 +99,9 @@ class Findings:
                 ),
             )
         return improved
+
+    def ratios(self, member: int) -> dict[Clause, float]:
+        return {clause: ratio for clause, (ratio, _) in self._checks.get(member, {}).items()}
 
     def verdict(self, index: int, member: Member) -> CodeResult:
         kept = self._checks.get(index, {})
@@ -141,7 +144,7 @@ def _governing(bars: Bars, ratio: Floats, locator: Floats | None) -> tuple[Ints,
     stations = np.arange(ratio.shape[1])
     highest = ratio.max(axis=0)
     # Of combinations that differ by round-off alone, the first has the fewest cases.
-    rows = (ratio >= highest * (1 - _ROUNDING)).argmax(axis=0)
+    rows = (ratio >= highest * (1 - ROUNDING)).argmax(axis=0)
     nearness = np.zeros(len(stations)) if locator is None else np.broadcast_to(locator, ratio.shape)[rows, stations]
     order = np.lexsort((-nearness, -highest.round(9), bars.member))
     columns = order[np.unique(bars.member[order], return_index=True)[1]]

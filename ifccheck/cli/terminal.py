@@ -8,9 +8,10 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from ifccheck.cli.console import STATUS_STYLES, Screen, plain
-from ifccheck.model.results import Results
-from ifccheck.report import basis, comparison, summary
+from ifccheck.model.results import Results, Status
+from ifccheck.report import advice, basis, comparison, facts, summary
 from ifccheck.report.units import show_utilisation
+from ifccheck.report.wording import say
 
 _MOST = 8
 
@@ -34,6 +35,8 @@ def print_summary(results: Results, files: Sequence[Path]) -> None:
         screen.line(sentence)
     screen.line("   ".join(f"{label} {count}" for label, count in summary.counts(results)))
     _print_worst(screen, results)
+    _print_advice(screen, results)
+    _print_storey_factors(screen, results)
     _print_side_by_side(screen, results)
     if causes := summary.incomplete_by_cause(results):
         screen.heading("Why members are incomplete")
@@ -64,6 +67,38 @@ def _print_worst(screen: Screen, results: Results) -> None:
     if rows:
         screen.heading("Worst members")
         screen.table(("Status", "Util.", "Clause", "Member", "Section", "GUID"), rows, whole=("Status", "GUID"))
+
+
+def _print_advice(screen: Screen, results: Results) -> None:
+    lines = []
+    for member, result in summary.worst_members(results, 10):
+        sentences = advice.advice_sentences(result)[:-1]
+        if result.required and result.required.arrangement:
+            sentences.insert(
+                0, f"These bars meet the strength and the least steel: {facts.required_cells(result.required)[-1]}."
+            )
+        if result.status is Status.FAIL and sentences:
+            lines.append(f"{summary.member_name(member)}, by {result.code}: {' '.join(sentences)}")
+    if lines:
+        screen.heading(say("advice.label"))
+        screen.items([*lines, say("advice.constant")])
+
+
+def _print_storey_factors(screen: Screen, results: Results) -> None:
+    rows = [
+        (
+            row.storey or "",
+            row.code,
+            advice.show_factor(row.factor),
+            summary.member_name(row.member) if row.member else "",
+            row.left_out,
+        )
+        for row in advice.storey_factors(results)
+    ]
+    if rows:
+        screen.heading("Factor on the imposed load")
+        screen.table(("Storey", "Code", "Factor", "Member", "Members left out"), rows)
+        screen.items([say("advice.storey_note"), "The forces of each load case were held constant."])
 
 
 def _print_side_by_side(screen: Screen, results: Results) -> None:

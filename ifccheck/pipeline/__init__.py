@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from ifccheck.model.loads import Action, LimitState
 from ifccheck.model.material import MaterialKind
 from ifccheck.model.results import CodeSummary, MemberForces, MemberResult, Results
 from ifccheck.model.structure import Structure
+from ifccheck.pipeline.advice import Adviser
 from ifccheck.pipeline.concrete import add_slabs_and_walls
 from ifccheck.pipeline.description import Description, ModelSource, describe
 from ifccheck.pipeline.forces import find_forces
@@ -60,13 +61,14 @@ def run(
         add_slabs_and_walls(described, forces)
 
     checked: list[tuple[Structure, list[Verdicts]]] = [(structure, []) for structure in forces.structures]
+    adviser = Adviser(described)
     for number, code in enumerate(codes):
 
         def checking(share: float, number: int = number, code: Code = code) -> None:
             progress(f"Checking by {code.id}", 0.55 + 0.45 * (number + share) / len(codes))
 
         for structure, by_code in checked:
-            by_code.append(_completed(check_structure(structure, code, states, forces.given, checking)))
+            by_code.append(adviser.advised(check_structure(structure, code, states, forces.given, checking)))
 
     first = checked[0][1]
     verdicts_of = {member: by_code for structure, by_code in checked for member in structure.members_with_forces}
@@ -92,12 +94,6 @@ def run(
         force_table=(table.name, hashlib.sha256(table.read_bytes()).hexdigest()) if table else None,
     )
     return Outcome(results, checked, described.file)
-
-
-def _completed(verdicts: Verdicts) -> Verdicts:
-    envelopes = verdicts.checker.envelopes.by_member() if verdicts.checker.envelopes else {}
-    results = {index: replace(result, envelope=envelopes.get(index)) for index, result in verdicts.results.items()}
-    return replace(verdicts, results=results)
 
 
 def _code(code_id: str, settings: Settings) -> Code:

@@ -25,6 +25,7 @@ def advice_sentences(result: CodeResult) -> list[str]:
     advice, sentences = result.advice or Advice(), []
     if advice.section:
         key = "advice.replace" if result.status is Status.FAIL else "advice.lighter"
+        key = "advice.replace_in_doubt" if result.reasons else key
         mass = f"{100 * ((advice.mass_ratio or 1) - 1):+.0f}"
         sentences.append(say(key, section=advice.section, utilisation=show_utilisation(advice.utilisation), mass=mass))
     if advice.none_passes:

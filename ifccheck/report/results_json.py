@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ifccheck.model.results import (
+    Advice,
     CaseSummary,
     Check,
     CodeResult,
@@ -19,6 +20,8 @@ from ifccheck.model.results import (
 )
 from ifccheck.model.section import Section
 from ifccheck.report import basis
+from ifccheck.report.advice import StoreyFactor, storey_factors
+from ifccheck.report.wording import say
 
 SCHEMA_VERSION = 1
 Json = dict[str, object]
@@ -45,6 +48,8 @@ def _run(results: Results) -> Json:
         "version": results.version,
         "model": {"file": model.file, "sha256": model.sha256, "schema": model.schema, "exporter": model.exporter},
         "codes": [_code(code) for code in results.codes],
+        "settings": results.settings,
+        "force_table": results.force_table and dict(zip(("file", "sha256"), results.force_table, strict=True)),
         "limit_states": results.limit_states,
         "absent_actions": results.absent_actions,
         "screening": basis.has_screening(results),
@@ -53,6 +58,8 @@ def _run(results: Results) -> Json:
             "load_cases": [_case(case) for case in results.load_cases],
             "floors": [_floor(floor) for floor in results.floors],
         },
+        "storey_factors": [_storey_factor(row) for row in storey_factors(results)],
+        "advice_notes": [say("advice.constant"), say("advice.storey_note")],
         "assumptions": _strings(results.assumptions),
         "warnings": _strings(results.warnings),
         "skipped": [{"guid": item.guid, "name": item.name, "reason": str(item.reason)} for item in results.skipped],
@@ -154,7 +161,28 @@ def _result(result: CodeResult) -> Json:
         "assumptions": _strings(result.assumptions),
         "checks": [_check(check) for check in result.checks],
         **({"required": _required(result.required)} if result.required else {}),
+        **({"advice": _advice(result.advice)} if result.advice else {}),
     }
+
+
+def _advice(advice: Advice) -> Json:
+    return {
+        "section": advice.section,
+        "utilisation": _number(advice.utilisation),
+        "mass_ratio": _number(advice.mass_ratio),
+        "none_passes": advice.none_passes,
+        **_factor(advice.imposed_factor),
+    }
+
+
+def _storey_factor(row: StoreyFactor) -> Json:
+    guid = row.member.guid if row.member else None
+    return {"storey": row.storey, "code": row.code, **_factor(row.factor), "guid": guid, "left_out": row.left_out}
+
+
+def _factor(factor: float | None) -> Json:
+    """JSON has no infinity."""
+    return {"imposed_factor": _number(factor), "unlimited": factor == math.inf}
 
 
 def _required(steel: RequiredSteel) -> Json:

@@ -112,4 +112,5 @@ def test_many_cases_do_not_explode(monkeypatch):
     forces = checker.Checker._forces
     monkeypatch.setattr(checker.Checker, "_forces", lambda *given: tried.append(len(given[2])) or forces(*given))
     checked(random_beam_column(1, 15))
-    assert 0 < sum(tried) < 1000
+    # The check itself, and the trials for the advice.
+    assert 0 < sum(tried) < 3000

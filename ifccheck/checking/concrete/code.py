@@ -51,7 +51,8 @@ class ConcreteCode(Code):
             result = replace(result, assumptions=(*result.assumptions, _BEYOND_HOST))
         if piece.lacks_grade:
             return _ungraded(result, piece)
-        if piece.bars and any(check.status is Status.FAIL and check.kind in _STRENGTH for check in result.checks):
+        failing = {check.kind for check in result.checks if check.status is Status.FAIL}
+        if any(demand.piece.bars for demand in notes) and not failing.isdisjoint((*_STRENGTH, Kind.LIMIT)):
             return replace(result, required=_required(notes, 0.0))
         return result
 
