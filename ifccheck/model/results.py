@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
@@ -139,7 +139,7 @@ class CodeResult:
     checks: tuple[Check, ...]
     required: RequiredSteel | None = None
     advice: Advice | None = None
-    envelope: ForceEnvelope | None = None
+    envelope: ForceEnvelope | None = field(default=None, compare=False)
 
     @property
     def governing(self) -> Check | None:

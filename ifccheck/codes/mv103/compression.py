@@ -118,7 +118,8 @@ def _write_slenderness(
     name = axis.name
     sheet.let(f"l{name}", "between the points that hold it", axis.spans.length, Quantity.LENGTH)
     sheet.let(f"β{name}", "3.4", axis.beta * shortening.share)
-    sheet.let(f"λ{name}", f"β{name}·l{name}/i{name}, on principal axes", slenderness)
+    formula = "βy·ly/iy, on principal axes" if name == "y" else "βz·lz/iz, on principal axes"
+    sheet.let(f"λ{name}", formula, slenderness)
     axis.say_basis(sheet, compressed)
     sheet.assume(
         compressed & (shortening.share < _NOTABLY_SHORTER * shortening.by_crossing),

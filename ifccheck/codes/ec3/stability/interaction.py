@@ -151,7 +151,8 @@ def _equation(number: str, axis: str) -> Clause:
         if not _may_interact(bar, forces):
             return
         member = forces.derived(BeamColumn, bar)
-        applies, row, annex = member.applies & member.covered, "yz".index(axis), f"Annex {bar.options.interaction}"
+        applies, row = member.applies & member.covered, "yz".index(axis)
+        annex = "Annex A" if bar.options.interaction == "A" else "Annex B"
         if not applies.any():
             return
         member.write(sheet)
