@@ -264,6 +264,8 @@ class Checker:
                 sheet = Sheet()
                 clause.calculate(view, forces, sheet)
                 governing |= findings.record(bars, clause, sheet, valid, name)
+            if situation == _STRENGTH:
+                governing |= findings.joints.record(bars, forces, valid, name)
         return [order[row] for row in sorted(governing)]
 
     def _forces(self, bars: Bars, factors: Floats, response: Response) -> tuple[Forces, Flags]:

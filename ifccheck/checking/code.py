@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.combinations import Hypothesis
+from ifccheck.checking.connections import JointClause
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.options import Options
 from ifccheck.checking.sheet import Sheet
@@ -70,6 +71,9 @@ class Code(ABC):
     member_options_type: ClassVar[type[Options]] = Options
     """What `code.<id>` may hold in a `[[members]]` block. Every key has a default."""
     clauses: ClassVar[Sequence[Clause]]
+    joint_clauses: ClassVar[Sequence[JointClause]] = ()
+    joint_options_type: ClassVar[type[Options]] = Options
+    """What `code.<id>` may hold in a `[[connections]]` block."""
     also_covered: ClassVar[Sequence[tuple[str, str]]]
     """(clause, subject) of rules that feed the checks and have no verdict of their own."""
     makes_incomplete: ClassVar[Sequence[tuple[str, str]]]

@@ -6,7 +6,7 @@ import numpy as np
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.forces import Forces
-from ifccheck.checking.joints import Meeting, once_for_each, others_at, station_at, stops_of
+from ifccheck.checking.nodes import Meeting, once_for_each, others_at, station_at, stops_of
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.member import ForceSource
 from ifccheck.model.restraint import Role, Run

@@ -10,6 +10,7 @@ import numpy as np
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.code import Clause, Code
+from ifccheck.checking.joint_findings import JointFindings, clause_is_recalled
 from ifccheck.checking.sheet import Drawing, Sheet
 from ifccheck.model.arrays import Flags, Floats, Ints
 from ifccheck.model.loads import LimitState
@@ -30,6 +31,7 @@ _NO_STRENGTH_CHECK = Reason(
 class Findings:
     def __init__(self, code: Code) -> None:
         self._code = code
+        self.joints = JointFindings(code)
         self._checks: dict[int, dict[Clause, tuple[float, Check]]] = defaultdict(dict)
         self._frame_checks: dict[int, list[Check]] = defaultdict(list)
         self._reasons: dict[int, dict[Reason, None]] = defaultdict(dict)
@@ -68,7 +70,7 @@ class Findings:
             return set()
         if clause.recalled:
             for member in _members(bars, applies):
-                self._assumptions[member][_recalled(clause)] = None
+                self._assumptions[member][clause_is_recalled(clause.number)] = None
 
         ratio = np.where(applies, sheet.ratio, -1.0)
         rows, columns = _governing(bars, ratio, sheet.locator)
@@ -107,7 +109,9 @@ class Findings:
         kept = self._checks.get(index, {})
         checks = tuple(self._drawn(index, clause) for clause in self._code.clauses if clause in kept)
         checks += tuple(self._frame_checks.get(index, ()))
-        reasons = [*member.gaps, *self._reasons.get(index, ())]
+        at_joints, joint_reasons, joint_assumptions = self.joints.conclude(index, member)
+        checks += tuple(at_joints)
+        reasons = [*member.gaps, *self._reasons.get(index, ()), *joint_reasons]
         reasons += [_not_finite(check) for check in checks if check.utilisation is None]
         strength = any(clause.limit_state is LimitState.ULTIMATE and clause.kind is not Kind.LIMIT for clause in kept)
         if not strength and not reasons:
@@ -118,7 +122,7 @@ class Findings:
             Status.FAIL if failed else Status.INCOMPLETE if reasons else Status.PASS,
             _utilisation(checks),
             tuple(dict.fromkeys(reasons)),
-            tuple(dict.fromkeys([*member.assumptions, *self._assumptions.get(index, ())])),
+            tuple(dict.fromkeys([*member.assumptions, *self._assumptions.get(index, ()), *joint_assumptions])),
             checks,
         )
         return self._code.conclude(result, self._notes[index]) if index in self._notes else result
@@ -155,10 +159,6 @@ def _governing(bars: Bars, ratio: Floats, locator: Floats | None) -> tuple[Ints,
 def _utilisation(checks: Sequence[Check]) -> float | None:
     figures = [check.utilisation for check in checks if check.kind is not Kind.LIMIT]
     return None if None in figures else max((figure for figure in figures if figure is not None), default=None)
-
-
-def _recalled(clause: Clause) -> Text:
-    return Text("Clause {clause} is recalled, and was not compared with a published source.", clause=clause.number)
 
 
 def _not_finite(check: Check) -> Reason:

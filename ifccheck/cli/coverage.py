@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ifccheck.checking.code import Clause, Code
+from ifccheck.checking.connections import JointClause
 from ifccheck.checking.options import Options
 from ifccheck.cli.console import Screen
 from ifccheck.codes import CODE_IDS, DEFAULT_CODE_IDS, code_type
@@ -29,11 +30,13 @@ def heading(code: type[Code]) -> str:
 def tables(code: type[Code]) -> list[Table]:
     keys, subjects = ("Option", "Default", "Meaning"), ("Clause", "Subject and reason")
     covered = [(clause.number, clause.title, str(clause.kind), _evidence(clause)) for clause in code.clauses]
+    covered += [(each.number, each.title, "connection", _evidence(each)) for each in code.joint_clauses]
     covered += [(*rule, "", "") for rule in code.also_covered]
     width = 4 if any(row[3] for row in covered) else 3
     every: list[Table] = [
         (f"Options, in [code.{code.id}]", keys, list(_options(code.options_type))),
         (f"Options of a member, as code.{code.id}.<option>", keys, list(_options(code.member_options_type))),
+        (f"Options of a joint, as code.{code.id}.<option>", keys, list(_options(code.joint_options_type))),
         ("Covered", ("Clause", "Subject", "Kind", "Compared with")[:width], [row[:width] for row in covered]),
         ("Not covered: a member that needs one of these is incomplete", subjects, code.makes_incomplete),
         ("Not checked: the status stands without these", subjects, code.not_checked),
@@ -41,7 +44,7 @@ def tables(code: type[Code]) -> list[Table]:
     return [table for table in every if table[2]]
 
 
-def _evidence(clause: Clause) -> str:
+def _evidence(clause: Clause | JointClause) -> str:
     return "nothing: recalled" if clause.recalled else clause.verified_by
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from ifccheck.model.arrays import Floats
 from ifccheck.model.concrete_details import FlatSlab, SlabAbove, Strip
+from ifccheck.model.joints import Joint
 from ifccheck.model.material import Material
 from ifccheck.model.reinforcement import BarGrade, Reinforcement
 from ifccheck.model.section import Section
@@ -48,6 +49,7 @@ class DesignData:
     slab: SlabAbove | None = None
     flat_slabs: tuple[FlatSlab, ...] | None = None
     strip: Strip | None = None
+    joints: tuple[Joint, ...] | None = None
     code: Mapping[str, Mapping[str, Any]] | None = None
     """By code id, the keys that only that code reads, as they were written."""
 

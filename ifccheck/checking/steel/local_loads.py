@@ -11,7 +11,7 @@ import numpy as np
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.forces import Forces
-from ifccheck.checking.joints import Meeting, once_for_each, others_at, station_at, stops_of
+from ifccheck.checking.nodes import Meeting, once_for_each, others_at, station_at, stops_of
 from ifccheck.checking.steel.view import SteelView
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.forces import VY, VZ, N

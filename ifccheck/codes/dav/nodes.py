@@ -7,7 +7,7 @@ import numpy as np
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.forces import Forces
-from ifccheck.checking.joints import Meeting, others_at, station_at, stops_of
+from ifccheck.checking.nodes import Meeting, others_at, station_at, stops_of
 from ifccheck.codes.dav.steel import DavBars
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.forces import VY, VZ, N

@@ -6,7 +6,7 @@ import numpy as np
 
 from ifccheck.checking.concrete.rules import STEEP
 from ifccheck.checking.forces import Forces
-from ifccheck.checking.joints import once_for_each
+from ifccheck.checking.nodes import once_for_each
 from ifccheck.model.arrays import Floats, Ints
 from ifccheck.model.concrete_details import FlatSlab
 from ifccheck.model.member import Member

@@ -8,7 +8,7 @@ from ifccheck.checking.buckling_axes import BucklingAxis
 from ifccheck.checking.code import Clause, clause
 from ifccheck.checking.drift import unmeasured_columns
 from ifccheck.checking.forces import Forces
-from ifccheck.checking.joints import once_for_each, station_at
+from ifccheck.checking.nodes import once_for_each, station_at
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.eh80.concrete import Eh80Bars, is_braced
 from ifccheck.codes.eh80.general_method import slender_utilisation

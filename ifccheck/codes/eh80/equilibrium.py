@@ -4,7 +4,7 @@ import numpy as np
 
 from ifccheck.checking.code import clause
 from ifccheck.checking.forces import Forces
-from ifccheck.checking.joints import others_at, stops_of
+from ifccheck.checking.nodes import others_at, stops_of
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.eh80.actions import FAVOURABLE
 from ifccheck.codes.eh80.concrete import Eh80Bars
