@@ -1,0 +1,1 @@
+"""Chapters 7 to 9: joints, bases and bearings."""
