@@ -50,7 +50,9 @@ class LoadedJoint:
         """
         force, moment = self.on_member
         about_origin = moment - np.cross(placement.lever, force.T).T
-        return placement.share * np.concatenate([placement.axes @ force, placement.axes @ about_origin])
+        # Mu = Σ v·Fn and its like must hold also where u, v and the outward normal are left-handed.
+        turning = np.sign(np.linalg.det(placement.axes)) * placement.axes @ about_origin
+        return placement.share * np.concatenate([placement.axes @ force, turning])
 
 
 JointFunction = Callable[[LoadedJoint], Iterable[Sheet]]

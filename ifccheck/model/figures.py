@@ -32,4 +32,22 @@ class InteractionFigure:
     """The design forces at that place. The governing one comes first."""
 
 
-Figure = SectionFigure | InteractionFigure
+@dataclass(frozen=True)
+class JointFigure:
+    """A group of fasteners or welds, or a plate alone, in its own plane: u runs to the right and v upwards."""
+
+    forces: tuple[float, ...]
+    """Fu, Fv, Fn, Mu, Mv and Mn that the group exerts on the member, about the origin."""
+    plies: tuple[tuple[Point, ...], ...] = ()
+    member: tuple[tuple[Point, ...], ...] = ()
+    """The rings of its section on an end face; else its own ply."""
+    holes: tuple[Point, ...] = ()
+    hole: float = 0.0
+    """Their diameter."""
+    shears: tuple[Point, ...] = ()
+    """The elastic share of each fastener."""
+    welds: tuple[tuple[Point, Point, float], ...] = ()
+    """The start and the end of the root, and the throat, which lies to the left."""
+
+
+Figure = SectionFigure | InteractionFigure | JointFigure
