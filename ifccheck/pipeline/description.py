@@ -11,7 +11,10 @@ from ifccheck.extract.opening import open_model
 from ifccheck.extract.reader import read_model
 from ifccheck.extract.records import ModelRecord
 from ifccheck.extract.selection import select
+from ifccheck.mapping.given_joints import add_given_joints
+from ifccheck.mapping.given_joints.typical import JointBlock
 from ifccheck.mapping.grades import bar_grade_named, grade_named
+from ifccheck.mapping.joints import add_model_joints
 from ifccheck.mapping.members import MappedMembers, map_members
 from ifccheck.mapping.overrides import CaseOverride, LoadOverrides, MemberOverride, Overrides, Selection
 from ifccheck.mapping.rebar import add_model_bars
@@ -55,10 +58,13 @@ class Description:
 def describe(source: ModelSource, settings: Settings | None = None) -> Description:
     opened = open_model(source)
     model = read_model(opened)
-    overrides = _overrides(settings or Settings(), opened.file)
+    settings = settings or Settings()
+    overrides = _overrides(settings, opened.file)
     mapped = map_members(model, overrides)
     of_bars = add_model_bars(mapped, model.rebar, overrides)
-    warnings = [*opened.warnings, *model.warnings, *mapped.warnings, *of_bars, *_left_out(model)]
+    blocks = [JointBlock(each.select, select(opened.file, each.select), each.detail()) for each in settings.connections]
+    of_joints = [*add_model_joints(model, mapped, overrides), *add_given_joints(mapped, blocks)]
+    warnings = [*opened.warnings, *model.warnings, *mapped.warnings, *of_bars, *of_joints, *_left_out(model)]
     return Description(opened.file, model, overrides, mapped, list(dict.fromkeys(warnings)))
 
 

@@ -41,6 +41,9 @@ def load_settings(source: SettingsSource, defaults: Mapping[str, str] | None = N
     for number, block in enumerate(settings.members):
         for code_id, keys in (block.code or {}).items():
             _validated(code_type(code_id).member_options_type, keys, origin, ("members", number, "code", code_id))
+    for number, joint in enumerate(settings.connections):
+        for code_id, keys in (joint.code or {}).items():
+            _validated(code_type(code_id).joint_options_type, keys, origin, ("connections", number, "code", code_id))
     if defaults:
         merged = _validated(
             type(settings.defaults), settings.defaults.model_dump() | dict(defaults), "command line", ()

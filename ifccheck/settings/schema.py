@@ -1,32 +1,20 @@
 """The keys of the settings file. Quantities are held in SI."""
 
-from collections.abc import Callable
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
+from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
 from ifccheck.checking.options import Length, Pressure, quantity
 from ifccheck.checking.options import Options as Table
-from ifccheck.codes import code_type
 from ifccheck.mapping.grades import bar_grade_named, grade_named
 from ifccheck.mapping.sections import typed_section
 from ifccheck.model.loads import LimitState
 from ifccheck.model.material import MaterialKind
-from ifccheck.model.text import InputError
 from ifccheck.settings.concrete_details import Exposure, ReinforcementTable
+from ifccheck.settings.connections import ConnectionSettings
 from ifccheck.settings.slab_details import RibsTable
 from ifccheck.settings.steel_details import HolesText, LinksTable, StiffenersTable, TaperTable, WebOpeningsTable
-
-
-def _accepted_by(look_up: Callable[[str], object]) -> AfterValidator:
-    def validate(text: str) -> str:
-        try:
-            look_up(text)
-        except InputError as error:
-            raise ValueError(str(error).rstrip(".")) from error
-        return text
-
-    return AfterValidator(validate)
+from ifccheck.settings.validators import CodeId, accepted_by
 
 
 def _restraint_spacing(text: object) -> float:
@@ -42,13 +30,12 @@ Factor = Annotated[float, Field(ge=0, strict=True)]
 YieldStrength = Annotated[float, BeforeValidator(quantity("stress", 100e6, 2000e6, "between 100 and 2000 MPa"))]
 ConcreteStrength = Annotated[float, BeforeValidator(quantity("stress", 4e6, 130e6, "between 4 and 130 MPa"))]
 Use = Literal["residential", "office", "retail", "assembly", "storage", "parking", "roof"]
-CodeId = Annotated[str, _accepted_by(code_type)]
 
 
 class Defaults(Table):
-    steel: Annotated[str, _accepted_by(lambda text: grade_named(text, MaterialKind.STEEL))] | None = None
-    concrete: Annotated[str, _accepted_by(lambda text: grade_named(text, MaterialKind.CONCRETE))] | None = None
-    rebar: Annotated[str, _accepted_by(bar_grade_named)] | None = None
+    steel: Annotated[str, accepted_by(lambda text: grade_named(text, MaterialKind.STEEL))] | None = None
+    concrete: Annotated[str, accepted_by(lambda text: grade_named(text, MaterialKind.CONCRETE))] | None = None
+    rebar: Annotated[str, accepted_by(bar_grade_named)] | None = None
     use: Use | None = None
     self_weight: StrictBool = True
     combinations: Literal["code", "model"] = "code"
@@ -68,8 +55,8 @@ class CaseSettings(Table):
 
 class MemberSettings(Table):
     select: Annotated[str, Field(min_length=1)]
-    section: Annotated[str, _accepted_by(typed_section)] | None = None
-    material: Annotated[str, _accepted_by(grade_named)] | None = None
+    section: Annotated[str, accepted_by(typed_section)] | None = None
+    material: Annotated[str, accepted_by(grade_named)] | None = None
     yield_strength: YieldStrength | None = None
     concrete_strength: ConcreteStrength | None = None
     rebar_strength: YieldStrength | None = None
@@ -166,6 +153,7 @@ class Settings(Table):
     defaults: Defaults = Defaults()
     load_cases: dict[str, CaseSettings] = {}
     members: list[MemberSettings] = []
+    connections: list[ConnectionSettings] = []
     walls: list[WallSettings] = []
     loads: Loads = Loads()
     floor_loads: list[FloorLoads] = []

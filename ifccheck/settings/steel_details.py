@@ -8,9 +8,8 @@ from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
 from ifccheck.checking.options import Distance, Length, Options
 from ifccheck.mapping.sections import typed_section
-from ifccheck.model.section import Section
 from ifccheck.model.steel_details import Holes, LinkKind, Links, Plate, Stiffeners, Taper, WebOpenings
-from ifccheck.model.text import InputError
+from ifccheck.settings.validators import read_by
 
 _PAIR = re.compile(r"\s*(\d+(?:[.,]\d+)?)\s*[x×*]\s*[øØ⌀]?\s*(\d+(?:[.,]\d+)?)\s*(?:mm)?\s*", re.IGNORECASE)
 
@@ -37,16 +36,9 @@ def _plate(text: object) -> Plate:
     return Plate(width / 1000, thickness / 1000)
 
 
-def _section(name: object) -> Section:
-    try:
-        return typed_section(str(name))
-    except InputError as error:
-        raise ValueError(str(error).rstrip(".")) from error
-
-
 HolesText = Annotated[object, BeforeValidator(_holes)]
 PlateText = Annotated[object, BeforeValidator(_plate)]
-SectionText = Annotated[object, BeforeValidator(_section)]
+SectionText = Annotated[object, read_by(typed_section)]
 
 
 class LinksTable(Options):
