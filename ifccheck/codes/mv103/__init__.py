@@ -9,7 +9,8 @@ from ifccheck.checking.bars import Bars
 from ifccheck.checking.code import Code
 from ifccheck.checking.combinations import Hypothesis
 from ifccheck.checking.steel.view import unknown_yield
-from ifccheck.codes.mv103 import actions, beams, compression, link_layout, links, own_weight, tension, twisting
+from ifccheck.codes.mv103 import actions, beams, compression, joints, link_layout, links, own_weight, tension, twisting
+from ifccheck.codes.mv103.joints.options import Mv103JointOptions
 from ifccheck.codes.mv103.options import Mv103MemberOptions, Mv103Options
 from ifccheck.codes.mv103.steel import SteelBars
 from ifccheck.model.material import Material, MaterialKind
@@ -56,6 +57,8 @@ class Mv103(Code):
         tension.single_angle_or_tee,
         *beams.CLAUSES,
     )
+    joint_clauses = joints.CLAUSES
+    joint_options_type = Mv103JointOptions
     also_covered = (
         ("2.1.1", "Walls that keep a column from buckling, where walls is given"),
         ("2.5", "Load factors and combinations (Tabla 2.1)"),
@@ -70,14 +73,13 @@ class Mv103(Code):
         ("3.5.4", "Slenderness of members of varying section"),
         ("3.5.5", "Torsional and flexural-torsional slenderness"),
         *beams.ALSO_COVERED,
+        *joints.ALSO_COVERED,
     )
-    makes_incomplete = beams.MAKES_INCOMPLETE
+    makes_incomplete = (*beams.MAKES_INCOMPLETE, *joints.MAKES_INCOMPLETE)
     not_checked = (
         ("Tabla 3.2", "Multi-bay and two-level portals and arches, for which 3.4.4 stands in: their sketches are lost"),
-        ("4.4.1, 4.5.1", "Relief of the net section by preloaded bolts: it needs the forces in the connection"),
         *beams.NOT_CHECKED,
-        ("7, 8, Anejos 5 and 6", "Rivets, bolts and welds: connections are not checked"),
-        ("9", "Bases and bearings: connections are not checked"),
+        *joints.NOT_CHECKED,
     )
 
     def hypotheses(self) -> Sequence[Hypothesis]:

@@ -14,6 +14,6 @@ class JointKeys(Options):
     )
     prepared_faces: StrictBool = Field(False, description="The faces are blasted or flame-cleaned (7.5.10).")
     packings: StrictInt | None = Field(None, ge=0, le=20, description="The number of plates in the packing (7.3.6).")
-    light_lattice: StrictBool = Field(False, description="A single angle may hang from one fastener (7.3.4).")
+    secondary: StrictBool = Field(False, description="Mere bracing, or one angle of a light lattice (7.3.4).")
     rigid_flanges: StrictBool = Field(False, description="The parts that pull the fasteners do not bend (Anejo 5).")
     angle_leg: Length | None = Field(None, description="The leg of the angles that pull the fasteners (Anejo 5).")
