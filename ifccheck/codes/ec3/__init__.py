@@ -7,7 +7,7 @@ from ifccheck.checking.bars import Bars
 from ifccheck.checking.code import Code, SecondOrder
 from ifccheck.checking.combinations import Hypothesis
 from ifccheck.checking.steel.view import unknown_yield
-from ifccheck.codes.ec3 import axial, bending, service, shear, stability, transverse, webs
+from ifccheck.codes.ec3 import axial, bending, joints, service, shear, stability, transverse, webs
 from ifccheck.codes.ec3.options import Ec3Options
 from ifccheck.codes.ec3.stability import flexural
 from ifccheck.codes.ec3.stability.lengths import buckling_rule
@@ -53,6 +53,7 @@ class Ec3(Code):
         service.storey_sway,
         service.total_sway,
     )
+    joint_clauses = joints.CLAUSES
     also_covered = (
         ("EN 1990", "Combinations of actions, with their ψ factors"),
         ("3.2.1", "Yield strength by thickness, from the product standard"),
@@ -60,6 +61,7 @@ class Ec3(Code):
         ("6.2.2", "Net and effective sections"),
         ("1-5/4.4", "Effective widths of plates"),
         *stability.ALSO_COVERED,
+        *joints.ALSO_COVERED,
     )
     makes_incomplete = (
         ("EN 1993-1-3", "Thin C and Z sections in compression or bending: distortional buckling is not built"),
@@ -79,7 +81,7 @@ class Ec3(Code):
         ("1-5/6.1", "Webs under point loads and reactions, unless bearing_length is given"),
         ("1-5/6.1(2)b", "A load that stands right over a support: it leaves no trace in the member's forces"),
         ("1-5/9.1", "Transverse stiffeners, unless stiffeners with their plate is given"),
-        ("EN 1993-1-8", "Joints, block tearing and bases: models seldom hold them"),
+        *joints.NOT_CHECKED,
         *stability.NOT_CHECKED,
     )
 

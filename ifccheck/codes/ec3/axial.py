@@ -10,6 +10,8 @@ from ifccheck.codes.ec3 import sources
 from ifccheck.codes.ec3.classification import section_classes
 from ifccheck.codes.ec3.steel import Ec3Bars
 from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.joints import JointKind
+from ifccheck.model.member import DesignData
 from ifccheck.model.results import Kind, Quantity
 from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
@@ -77,7 +79,15 @@ def angle_by_one_leg(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
 
     # Bolted by its shorter leg, an angle counts as an equal one of that size.
     worst = np.minimum(_WORST_BETA * (bar.A_net - surplus * t), 2 * (_LEAST_EDGE_DISTANCE - 0.5) * hole * t)
-    sheet.doubt(pulled & (worst * strength < forces.N), _BOLTS_UNKNOWN)
+    laid_out = bar.bars.spread([_has_both_joints(design) for design in bar.bars.designs])
+    sheet.doubt(pulled & ~laid_out & (worst * strength < forces.N), _BOLTS_UNKNOWN)
+
+
+def _has_both_joints(design: DesignData) -> bool:
+    """Their own clause then checks the angle with its real bolts."""
+    return (
+        len({joint.at_start for joint in design.joints or () if joint.kind is JointKind.LAP and joint.fasteners}) == 2
+    )
 
 
 @clause("6.2.4", "Compression", Kind.SECTION, verified_by=sources.OPEN_SECTIONS)

@@ -16,7 +16,7 @@ from ifccheck.model.section import Section
 E = 210e9
 G = 81e9
 
-_LEAST_HARDENING = 1.1
+LEAST_HARDENING = 1.1
 """fu/fy that 3.2.2 asks of any steel. It stands in where a grade has no fu."""
 
 
@@ -32,7 +32,7 @@ class Ec3Bars(SteelView):
         self.epsilon: Floats = bars.spread([epsilon(fy) for fy in self.yield_strength[bars.first[:-1]]])
         given = bars.spread([grade.fu or np.nan for grade in self.grades])
         self.lacks_fu: Flags = np.isnan(given)
-        self.fu: Floats = np.where(self.lacks_fu, _LEAST_HARDENING * self.yield_strength, given)
+        self.fu: Floats = np.where(self.lacks_fu, LEAST_HARDENING * self.yield_strength, given)
         self.Wpl_y, self.Wpl_z = bars.each_section(lambda section: (section.Wpl_y, section.Wpl_z)).T
 
         numbers: dict[tuple[Section, float], int] = {}

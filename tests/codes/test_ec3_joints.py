@@ -1,0 +1,124 @@
+"""Each clause just under and just over a resistance that is worked by hand."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from ifccheck.codes.ec3 import Ec3
+from ifccheck.codes.ec3.joints import bolts, plates, plies, welds
+from ifccheck.mechanics.sections.standard import build_section
+from ifccheck.model.joints import FastenerKind, Foundation, JointKind, JointPlate
+from ifccheck.model.section import Dimensions, Make, Shape
+from tests.joints import ON_END, S275, bolt, bolted, grid, joint, loaded, side_welds, worst
+
+OPTIONS = Ec3().options
+ANGLE = build_section("L80x8", Shape.ANGLE, Dimensions(0.08, 0.08, 0.008, 0.008), Make.ROLLED)
+both_sides = pytest.mark.parametrize("share", [0.98, 1.02])
+
+
+def lap(clause, group, **more):
+    return worst(clause, loaded(joint(JointKind.LAP, group), OPTIONS, **more))
+
+
+def near(share):
+    return pytest.approx(share, rel=5e-3)
+
+
+@pytest.mark.parametrize(("layout", "holds"), [({}, True), ({"edge": 0.025}, False), ({"pitch": 0.047}, False)])
+def test_spacing(layout, holds):
+    group = bolted(grid(2, pitch=layout.get("pitch", 0.049)), edge=layout.get("edge", 0.027))
+    assert (lap(bolts.spacing, group).ratio <= 1) is holds
+
+
+@both_sides
+def test_a_long_joint_with_packings_loses_shear_resistance(share):
+    group = replace(bolted(grid(8)), packing=0.01)
+    resistance = 8 * 0.6 * 800e6 * 245e-6 / 1.25 * (1 - (0.49 - 0.3) / 4) * (0.18 / 0.19)
+    assert lap(bolts.shear_and_tension, group, N=share * resistance).ratio == near(share)
+
+
+@both_sides
+def test_shear_with_tension(share):
+    at = joint(JointKind.END_PLATE, bolted(grid(2, 2), placement=ON_END))
+    found = worst(bolts.shear_and_tension, loaded(at, OPTIONS, N=share * 4 * 0.7 * 141.1e3, Vz=share * 2 * 94.1e3))
+    assert found.ratio == near(share)
+
+
+@both_sides
+def test_a_single_lap_with_one_bolt_bears_no_more_than_1_5_fu(share):
+    force = share * 1.5 * 430e6 * 0.02 * 0.01 / 1.25
+    assert lap(bolts.bearing, bolted(grid(1), end=0.08), N=force).ratio == near(share)
+
+
+@both_sides
+def test_punching(share):
+    at = joint(JointKind.END_PLATE, bolted(grid(2, 2), placement=ON_END, thickness=0.005))
+    force = 4 * share * 0.6 * math.pi * 0.032 * 0.005 * 430e6 / 1.25
+    assert worst(bolts.punching, loaded(at, OPTIONS, N=force)).ratio == near(share)
+
+
+@both_sides
+def test_slip(share):
+    group = bolted(grid(2), bolt(kind=FastenerKind.PRELOADED, friction=0.4))
+    assert lap(bolts.slip, group, N=share * 2 * 0.4 * 0.7 * 800e6 * 245e-6 / 1.25).ratio == near(share)
+
+
+@both_sides
+def test_the_net_section_of_a_gusset(share):
+    force = share * 0.9 * (0.08 - 0.022) * 0.01 * 430e6 / 1.25
+    assert lap(plies.plate_section, bolted(grid(3)), N=force).ratio == near(share)
+
+
+@both_sides
+def test_a_block_between_two_lines(share):
+    force = 430e6 * (0.06 - 0.022) * 0.01 / 1.25 + 275e6 * 2 * (0.11 - 0.033) * 0.01 / math.sqrt(3)
+    assert lap(plies.block_tearing, bolted(grid(2, 2, gauge=0.06), edge=0.3), N=share * force).ratio == near(share)
+
+
+@both_sides
+@pytest.mark.parametrize(("count", "beta"), [(2, 0.4), (3, 0.5)])
+def test_an_angle_bolted_by_one_leg(share, count, beta):
+    force = share * beta * (ANGLE.A - 0.022 * 0.008) * 430e6 / 1.25
+    group = bolted(grid(count, pitch=0.055), thickness=0.008)
+    assert lap(plies.member_section, group, section=ANGLE, N=force).ratio == near(share)
+
+
+@pytest.mark.parametrize(
+    ("throat", "length", "holds"), [(0.003, 0.04, True), (0.0025, 0.1, False), (0.006, 0.045, False)]
+)
+def test_the_least_weld(throat, length, holds):
+    assert (lap(welds.sizes, side_welds(length, throat=throat)).ratio <= 1) is holds
+
+
+@both_sides
+def test_side_fillets(share):
+    force = share * 2 * 0.19 * 0.005 * 430e6 / (math.sqrt(3) * 0.85 * 1.25)
+    assert lap(welds.resistance, side_welds(), N=force).ratio == near(share)
+
+
+@both_sides
+def test_a_thin_end_plate_yields_in_mode_1(share):
+    group = bolted(np.array([(0.0, 0.14), (0.0, -0.14)]), placement=ON_END)
+    at = joint(JointKind.END_PLATE, group, plate=JointPlate(0.2, 0.36, 0.01, S275))
+    length = 0.04 + 2 * 0.04 + 0.625 * 0.04
+    force = share * 4 * (0.25 * length * 0.01**2 * 275e6) / 0.04
+    assert worst(plates.t_stub, loaded(at, OPTIONS, N=force)).ratio == near(share)
+
+
+@both_sides
+def test_a_base_plate_bears_on_its_section_widened_by_c(share):
+    strength = 2 / 3 * 25e6 / 1.5
+    c = 0.02 * math.sqrt(275e6 / (3 * strength))
+    area = (0.2 + 2 * c) ** 2 - (0.2 - 0.009) * (0.2 - 0.03 - 2 * c)
+    at = joint(JointKind.BASE, plate=JointPlate(0.4, 0.4, 0.02, S275), foundation=Foundation(25e6))
+    found = worst(plates.base_plate, loaded(at, OPTIONS, N=-share * strength * area))
+    assert (found.ratio, found.doubts) == (near(share), "")
+    assert "no anchors" in worst(plates.base_plate, loaded(at, OPTIONS, N=-100e3, Vz=21e3)).doubts
+
+
+def test_what_is_not_known_is_doubted():
+    assert "grade" in lap(bolts.shear_and_tension, bolted(grid(2), bolt(grade=None)), N=1.0).doubts
+    assert "grade" in lap(bolts.bearing, bolted(grid(2), grade=None), N=1.0).doubts
+    assert "single fastener" in lap(bolts.shear_and_tension, bolted(grid(1)), My=1e3).doubts
