@@ -74,7 +74,7 @@ def _of_codes() -> Iterator[tuple[str, Path]]:
     for code in map(code_type, CODE_IDS):
         home = Path(inspect.getfile(code)).resolve()
         yield from ((phrase, home) for phrase in (code.title, *(subject for _, subject in code.not_checked)))
-        yield from ((clause.title, home) for clause in code.clauses)
+        yield from ((clause.title, home) for clause in (*code.clauses, *code.joint_clauses))
 
 
 def _words() -> Iterator[tuple[str, Path]]:
