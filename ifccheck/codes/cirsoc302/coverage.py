@@ -11,6 +11,7 @@ ALSO_COVERED = (
     ("2.2.4.3", "ω below λ = 20"),
     ("2.2.5.2.4, 2.2.5.4.4", "Chords that are joined all along, or by close packs"),
     ("2.2.5.5.1", "Ideal shear"),
+    ("2.2.5.5.7", "Ideal shear of links between plates, where links_between_plates is given"),
     ("2.4.4", "The moment to take where it varies"),
     ("2.4.8", "Secondary moments, which are kept where the analysis gives them"),
     ("2.4.9", "Built-up members with bending"),
@@ -24,13 +25,13 @@ ALSO_COVERED = (
 )
 
 MAKES_INCOMPLETE = (
+    ("2.2.5.5.8", "Links joined by bolts that are not fitted: the code does not allow them"),
     ("6.3", "Longitudinal and flexible stiffeners that the web needs: their rules are in CIRSOC 302-1, which we lack"),
 )
 
 NOT_CHECKED = (
     ("2.1, 5.1, 5.2, 5.5", "Principles and erection: they call for judgement"),
-    ("2.2.5.5.6, 2.2.5.5.8", "Rivets, bolts and welds of the links: connections are not checked"),
-    ("2.2.5.5.7", "Links between the plates of a riveted box: its figure is lost"),
+    ("2.2.5.5 (joints)", "Welds of links, and fasteners without link_fasteners: their strength is in CIRSOC 301"),
     ("2.5.2.3", "A web member on one elastic support: its method is in CIRSOC 302-1, which we lack"),
     ("301", "Deflection, unless deflection_limit is given; webs under point loads, unless bearing_length is given"),
     ("301-2 Tabla 2", "Plastic bending in two planes, taken as the sum of both shares: its figures are lost"),

@@ -2,9 +2,9 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, StrictBool, model_validator
+from pydantic import Field, StrictBool, StrictInt, model_validator
 
-from ifccheck.checking.options import Length, Options, PerLength
+from ifccheck.checking.options import Force, Length, Options, PerLength
 
 Share = Annotated[float, Field(ge=0, le=1, strict=True)]
 
@@ -49,6 +49,15 @@ class PlateCase(Options):
     ratio: Share = Field(default=0.0, description="h/a in figure j; b2/b1 in figures k and l.")
 
 
+class LinkFasteners(Options):
+    kind: Literal["rivets", "fitted bolts", "bolts"] = Field(description="2.2.5.5.8 bars bolts that are not fitted.")
+    count: StrictInt = Field(ge=1, le=50, description="That join one link to one chord, in a line along the member.")
+    end_count: StrictInt | None = Field(None, ge=1, le=50, description="Likewise in an end batten. Unset, count.")
+    allowable: Force = Field(description="On one of them, the lesser of shear and bearing by CIRSOC 301.")
+    pitch: Length | None = Field(None, description="Between them. A batten that bends needs it.")
+    gauge: Length | None = Field(None, description="Between the lines on two chords, if beyond their centroids.")
+
+
 class Cirsoc302MemberOptions(Options):
     joint_distance: Length | None = Field(
         None, description="s0 of a truss's post or diagonal: between the centres of its end joints (2.2.3.3.1)."
@@ -57,6 +66,10 @@ class Cirsoc302MemberOptions(Options):
         0, description="The ends of a truss's post that are rigidly joined to a cross beam (2.2.3.3.2)."
     )
     plate: PlateCase | None = Field(None, description="The row of Tabla 7 for the member's plates (2.3).")
+    link_fasteners: LinkFasteners | None = Field(None, description="What joins the links to the chords (2.2.5.5).")
+    links_between_plates: StrictBool = Field(
+        False, description="The links lie between web or cover plates, and take A·σadm/80 (2.2.5.5.7)."
+    )
     ignore_eccentricity: StrictBool = Field(
         False, description="A single angle carries little imposed load (2.4.7), or is joined by both legs."
     )
