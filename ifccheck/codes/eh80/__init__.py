@@ -38,6 +38,8 @@ class Eh80(ConcreteCode):
     )
     clauses = (
         equilibrium.uplift,
+        equilibrium.sliding,
+        equilibrium.overturning,
         sections.bending,
         sections.least_eccentric,
         hooping.hooped_column,
@@ -106,7 +108,11 @@ class Eh80(ConcreteCode):
     )
     not_checked = (
         ("34", "Accidental actions: give them as cases that are already combined"),
-        ("35 (sliding)", "Sliding, and overturning on the soil: they need the ground's properties"),
+        (
+            "35 (ground)",
+            "The soil, left to soil mechanics; sliding and overturning, unless friction and footing are given",
+        ),
+        ("38.2 (walls)", "Ties in reinforced walls: it is advice with no figures, and the bars of walls are not read"),
         ("39.1.4.3 (ribs)", "Spacing of ribs without stirrups: the figure that defines it is lost"),
         ("50.1 (K)", "The factor for point loads, for which an overhang of l/10 stands in: its table is lost"),
         *service.NOT_CHECKED,

@@ -13,7 +13,7 @@ from ifccheck.checking.concrete.view import ConcreteView
 from ifccheck.codes.eh80.options import Eh80MemberOptions, Eh80Options
 from ifccheck.codes.eh80.rules import STEEL_CAP, Eh80Rules, chart_factor, least_ratio
 from ifccheck.codes.eh80.service.anchorage import KP_PER_CM2
-from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.arrays import Flags, Floats, Ints
 from ifccheck.model.concrete_details import StripKind
 from ifccheck.model.restraint import Role
 from ifccheck.model.text import Text
@@ -75,6 +75,10 @@ class Eh80Bars(ConcreteView):
 
     def each_key(self, value: Callable[[Eh80MemberOptions], Any]) -> NDArray[Any]:
         return self.bars.spread([value(keys) for keys in self.keys])
+
+    @property
+    def run_numbers(self) -> Ints:
+        return self.bars.each_run(lambda run: run.bars[0])
 
     def least_steel(self, row: str) -> Floats:
         """By a row of Tabla 38.3."""

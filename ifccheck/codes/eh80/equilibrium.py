@@ -1,4 +1,4 @@
-"""Article 35: a support that would lift."""
+"""Article 35: a support that would lift, slide or overturn."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from ifccheck.checking.nodes import others_at, stops_of
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.eh80.actions import FAVOURABLE
 from ifccheck.codes.eh80.concrete import Eh80Bars
-from ifccheck.model.arrays import Floats
+from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.loads import Action
 from ifccheck.model.member import ForceSource
 from ifccheck.model.restraint import Role
@@ -20,6 +20,12 @@ _LIFTS = Reason(
     Text("A support of the member lifts, and nothing tells what holds it down (35)."),
     Text("Give code.eh80.counterweight in a [[members]] block."),
 )
+_NO_SUPPORT = Reason(
+    Text("Friction or a footing is given, but the member has no support of its own for it (35)."),
+    Text("Check that support apart, and take the key off this member."),
+)
+_LEAST_HOLD = 1.0
+"""In N. It stands for none, so that a support that lifts fails by a finite figure."""
 
 
 def _grounded_ends(bar: Eh80Bars) -> Floats:
@@ -46,21 +52,80 @@ def _cantilever_moments(bar: Eh80Bars, inwards: Floats) -> Floats:
     return np.maximum(hogging, 0) * (joined & spans.overhangs[beyond] & ~spans.overhangs & bar.has_role(Role.BEAM))
 
 
-@clause("35", "Equilibrium: uplift of a support", Kind.LIMIT)
-def uplift(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
+def _on_support(bar: Eh80Bars, forces: Forces, inwards: Floats) -> Floats:
+    """(3, combination, station): what the member puts on its support, along X, Y and Z."""
+    local = np.array([forces.N, -forces.Vy, -forces.Vz]) * inwards
+    return np.asarray(np.einsum("acs,sak->kcs", local, bar.bars.axes))
+
+
+def _is_solved(bar: Eh80Bars) -> Flags:
+    return bar.bars.spread([bool(each and each.force_source is not ForceSource.TABLE) for each in bar.bars.members])
+
+
+def _feet(bar: Eh80Bars, inwards: Floats) -> Flags:
+    return bar.has_role(Role.COLUMN) & (inwards * bar.bars.axes[:, 0, 2] > 0)
+
+
+def _pull(bar: Eh80Bars, forces: Forces, inwards: Floats) -> Floats:
     """The weight of a cantilever counts apart from that of the span which balances it (32 a.1)."""
-    weight = bar.each_key(lambda keys: keys.counterweight or 0.0)
-    solved = bar.bars.spread([bool(each and each.force_source is not ForceSource.TABLE) for each in bar.bars.members])
-    inwards, axes = _grounded_ends(bar), bar.bars.axes[:, :, 2].T
-    pull = inwards * (forces.N * axes[0] - forces.Vy * axes[1] - forces.Vz * axes[2])
     permanent = np.array([case.action is Action.PERMANENT for case in bar.bars.structure.cases])
     helping = permanent & (forces.factors > 0) & (forces.factors < 1)
     raised = helping * forces.factors * (max(bar.gamma_f / 1.3, 1.15) / FAVOURABLE - 1)
-    pull = pull + np.abs(inwards) * (raised @ _cantilever_moments(bar, inwards)) / bar.spans.length
+    levered = np.abs(inwards) * (raised @ _cantilever_moments(bar, inwards)) / bar.spans.length
+    return np.asarray(_on_support(bar, forces, inwards)[2] + levered)
+
+
+def _write_hold(bar: Eh80Bars, forces: Forces, sheet: Sheet, inwards: Floats) -> Floats:
+    weight = sheet.let("G", "the settings", bar.each_key(lambda keys: keys.counterweight or 0.0), Quantity.FORCE)
+    pull = sheet.let("Td", "the pull on the support", _pull(bar, forces, inwards), Quantity.FORCE)
+    return sheet.let("Rd", "0.9·G − Td", np.maximum(FAVOURABLE * weight - pull, _LEAST_HOLD), Quantity.FORCE)
+
+
+def _supported(bar: Eh80Bars, sheet: Sheet, given: Flags, supports: Flags) -> Flags:
+    """A key that reaches no support of its run is doubted."""
+    run = bar.run_numbers
+    sheet.doubt(given & ~np.isin(run, run[given & supports]), _NO_SUPPORT)
+    return given & supports
+
+
+@clause("35", "Equilibrium: uplift of a support", Kind.LIMIT)
+def uplift(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
+    weight, inwards = bar.each_key(lambda keys: keys.counterweight or 0.0), _grounded_ends(bar)
+    pull = _pull(bar, forces, inwards)
     # A table tells of no supports, so only the foot of a column is taken for one, and only where a weight is given.
-    foot = bar.has_role(Role.COLUMN) & (inwards * axes[0] > 0)
-    lifts = (pull > 0.1 * bar.negligible) & (solved | (foot & (weight > 0)))
+    lifts = (pull > 0.1 * bar.negligible) & (_is_solved(bar) | (_feet(bar, inwards) & (weight > 0)))
     sheet.let("G", "the settings", weight, Quantity.FORCE)
     sheet.let("Td", "the pull on the support", pull, Quantity.FORCE)
     sheet.compare("Tu", "0.9·G", FAVOURABLE * weight, lifts & (weight > 0))
     sheet.doubt(lifts & (weight == 0), _LIFTS)
+
+
+@clause("35 (sliding)", "Equilibrium: sliding of a support", Kind.LIMIT)
+def sliding(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
+    friction = bar.each_key(lambda keys: keys.friction or 0.0)
+    if not friction.any():
+        return
+    inwards = _grounded_ends(bar)
+    where = _supported(bar, sheet, friction > 0, (_is_solved(bar) & (inwards != 0)) | _feet(bar, inwards))
+    hold = _write_hold(bar, forces, sheet, inwards)
+    sheet.let("μ", "the settings", friction)
+    sheet.let("Hd", "the resultant in plan", np.hypot(*_on_support(bar, forces, inwards)[:2]), Quantity.FORCE)
+    sheet.compare("Hu", "μ·Rd", friction * hold, where)
+
+
+@clause("35 (overturning)", "Equilibrium: overturning of a footing", Kind.LIMIT)
+def overturning(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
+    """As a rigid body about its edge. The resultants act across the least side, however the footing is turned."""
+    width, depth = bar.each_key(lambda keys: (each.width, each.depth) if (each := keys.footing) else (0.0, 0.0)).T
+    if not width.any():
+        return
+    inwards = _grounded_ends(bar)
+    where = _supported(bar, sheet, width > 0, _feet(bar, inwards))
+    hold = _write_hold(bar, forces, sheet, inwards)
+    sheet.let("B", "the settings", width, Quantity.LENGTH)
+    sheet.let("h", "the settings", depth, Quantity.LENGTH)
+    H = sheet.let("Hd", "the resultant in plan", np.hypot(*_on_support(bar, forces, inwards)[:2]), Quantity.FORCE)
+    tipping = np.hypot(forces.My, forces.Mz) + np.abs(forces.T) * np.hypot(*bar.bars.axes[:, 0, :2].T)
+    M = sheet.let("M0", "the resultant in plan", tipping, Quantity.MOMENT)
+    sheet.let("Md", "M0 + Hd·h", M + H * depth, Quantity.MOMENT)
+    sheet.compare("Mu", "Rd·B/2", hold * width / 2, where)

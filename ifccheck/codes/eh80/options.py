@@ -46,12 +46,22 @@ class Bracing(Options):
     fck: Stress = Field(description="Of their concrete.")
 
 
+class Footing(Options):
+    width: Length = Field(description="Its least side. It is centred under the column.")
+    depth: Length = Field(description="From the column's foot to its underside.")
+
+
 class Eh80MemberOptions(ServiceMemberOptions):
     cast_vertically: StrictBool | None = Field(None, description="fcd drops by 10 % (31.1). Unset, columns and walls.")
     precast: StrictBool = Field(False, description="A column that is not cast in place has no least size (49).")
     tension_allowed: StrictBool = Field(False, description="Plain concrete may carry bending tension (46.3).")
     hooped: StrictBool = Field(False, description="Count the confinement by a column's hoops or helix (36.4).")
     counterweight: Force | None = Field(None, description="The unfactored weight that holds a support down (35).")
+    friction: float | None = Field(
+        None, gt=0, le=1.5, strict=True, description="The design coefficient of friction under its supports (35)."
+    )
+    footing: Footing | None = Field(None, description="The block under a column, which must not overturn (35).")
+    redistribute: StrictBool = Field(False, description="A floor evens out its span and support moments (47.3 d).")
     depth_slope: float = Field(0, ge=-1, le=1, description="The depth gained per length along a haunch (39.1.3.1).")
     bent_bars: BentBars | None = Field(None, description="Bent-up bars that carry shear (39.1.3.2.2).")
     hung_load: HungLoad | None = Field(None, description="A load that needs suspension steel (39.1.3.2.3).")

@@ -40,6 +40,7 @@ _NOT_PRISMATIC = Reason(
 )
 _CAPPED = Text("Under reduced control of the concrete, fck is taken as 150 kp/cm² (31.1).")
 _MOVED = Text("The hogging moments are redistributed, since x < 0.45·d over the support (52.1).")
+_EVENED = Text("The span and support moments are evened out (47.3 d). Its supports keep the elastic reactions.")
 _NOT_MOVED = Text("A hogging moment is not redistributed: 52.1 needs known bars, x < 0.45·d and a redundant moment.")
 
 
@@ -94,7 +95,8 @@ def _is_deep(bar: Eh80Bars, My: Floats) -> Flags:
 
 def _say_basis(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
     moments = forces.derived(redistributed, bar)
-    sheet.assume(moments.moved, _MOVED)
+    sheet.assume(moments.moved & ~bar.is_strip(), _MOVED)
+    sheet.assume(moments.moved & bar.is_strip(), _EVENED)
     sheet.assume(moments.refused, _NOT_MOVED)
     sheet.assume(bar.fck < bar.each_body(lambda body: body.fck), _CAPPED)
     sheet.doubt(_is_deep(bar, forces.My), _DEEP)

@@ -39,6 +39,7 @@ ALSO_COVERED = (
     ("41.1", "Laps whose centres are within lb count as one section"),
     ("42.2", "Bond strength"),
     ("45.1", "Deflections with unfactored loads and materials"),
+    ("47.3 d (moments)", "Redistribution in floors, where redistribute is given"),
     ("47.3 e, f", "Shear in ribs, by article 39"),
 )
 MAKES_INCOMPLETE = (
@@ -48,6 +49,6 @@ NOT_CHECKED = (
     ("40, 41 (settings)", "Anchorage and laps of bars from the settings: they have no ends"),
     ("40.3 (figure)", "Further limits and cross steel at anchorages: the figure is lost"),
     ("47.2", "Strength of filler blocks: it is found by tests"),
-    ("47.3 c, d (reserves)", "The strength of blocks and the redistribution in floors: neither is counted on"),
-    ("51.1 (corners)", "Bars round the corners of frames: they lie between members"),
+    ("47.3 c", "Walls of structural blocks as part of the rib: a reserve that counts only if its section holds them"),
+    ("51.1 (corners)", "Bars round the corners of frames: the text gives no formula, and its figure is lost"),
 )

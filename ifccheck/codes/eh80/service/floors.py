@@ -8,6 +8,7 @@ from ifccheck.checking.code import clause
 from ifccheck.checking.concrete.rules import End
 from ifccheck.checking.forces import Forces
 from ifccheck.checking.sheet import Sheet
+from ifccheck.codes.eh80.redistribution import redistributed
 from ifccheck.codes.eh80.service.anchorage import CM, KP_PER_CM2, anchorage_length, lap_factor
 from ifccheck.codes.eh80.service.common import has_bars, needed_steel, sagging
 from ifccheck.codes.eh80.service.modelled import Entry, write_worst
@@ -97,7 +98,7 @@ def end_moment(bar: "Eh80Bars", forces: Forces, sheet: Sheet) -> None:
     ends = outer.any(axis=0) & _joists(bar) & has_bars(bar) & ~spans.overhangs
     if not ends.any():
         return
-    moment, _, upper = sagging(bar, forces.My)
+    moment, _, upper = sagging(bar, forces.derived(redistributed, bar).My)
     in_span = sheet.let("Md", "the greatest sagging moment", spans.highest(np.maximum(moment, 0.0)), Quantity.MOMENT)
     sheet.doubt(ends & (upper.As <= 0) & (in_span > 0), _NO_TOP_BARS)
     sheet.let("As,min", "for a quarter of it", needed_steel(bar, in_span / 4, upper), Quantity.AREA)
