@@ -194,7 +194,7 @@ def _face(brief: Brief, margin: float, side: int) -> Iterator[_Group]:
                 yield group._replace(area=bar_area(size) * width * 1000 / spacing)
             continue
         counts = _counts(brief, room[1] - room[0], size)
-        for count in counts or [1] * (brief.body.strip is StripKind.JOIST and room[1] >= room[0]):
+        for count in counts or [1] * bool(brief.body.strip is StripKind.JOIST and room[1] >= room[0]):
             yield _group({key: f"{count}x{mm}"}, size, [(y, z) for y in _line(*room, count)])
         inner = z - side * pitch
         if (
