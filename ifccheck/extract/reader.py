@@ -3,6 +3,7 @@
 from functools import partial
 
 from ifccheck.extract.associations import Associations
+from ifccheck.extract.bolts import read_bolts
 from ifccheck.extract.cases import LoadGroups
 from ifccheck.extract.elements import guid_warnings, read_elements
 from ifccheck.extract.entities import noting, optional, words
@@ -38,6 +39,7 @@ def read_model(opened: OpenedModel) -> ModelRecord:
         plane_normal=_plane_normal(source),
         read_fabric=partial(read_fabric, source),
         read_plates=partial(read_plates, source),
+        read_bolts=partial(read_bolts, source, elements),
         # These two come last, since the reading above adds to them.
         problems=tuple(dict.fromkeys(source.problems)),
         warnings=tuple(dict.fromkeys(source.warnings)),

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,6 +12,9 @@ from ifccheck.model.frame import RIGID, Stiffness
 from ifccheck.model.results import ModelInfo
 from ifccheck.model.section import Dimensions, Outline, Shape
 from ifccheck.model.text import Reason, Text
+
+if TYPE_CHECKING:
+    from ifccheck.extract.bolts.records import BoltRecord
 
 CHORD_SHAPES = (Shape.ANGLE, Shape.CHANNEL, Shape.C, Shape.I)
 
@@ -387,3 +391,5 @@ class ModelRecord:
     """Slow, so it waits until it is needed. It takes the beams, columns and members to be read as slabs too."""
     read_plates: Callable[[Collection[int]], tuple[Floats, ...]] = field(default=lambda also: ())
     """Likewise: the corners of each plate, and of the elements that it is given."""
+    read_bolts: Callable[[], tuple["BoltRecord", ...]] = field(default=lambda: ())
+    """Likewise: every bolt, with the parts that it passes through."""
