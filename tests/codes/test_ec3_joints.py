@@ -122,3 +122,78 @@ def test_what_is_not_known_is_doubted():
     assert "grade" in lap(bolts.shear_and_tension, bolted(grid(2), bolt(grade=None)), N=1.0).doubts
     assert "grade" in lap(bolts.bearing, bolted(grid(2), grade=None), N=1.0).doubts
     assert "single fastener" in lap(bolts.shear_and_tension, bolted(grid(1)), My=1e3).doubts
+
+
+def end_plate(positions, thickness=0.01, size=(0.2, 0.36), kind=JointKind.END_PLATE, **more):
+    end, edge = np.array(size) / 2 - positions.max(axis=0)
+    group = bolted(positions, placement=ON_END, thickness=thickness, end=end, edge=edge)
+    group = replace(group, plies=(replace(group.plies[0], is_member=False),))
+    return joint(kind, group, plate=JointPlate(*size, thickness, S275), **more)
+
+
+@pytest.mark.parametrize(("gauge", "holds"), [(0.05, False), (0.053, True)])
+def test_lines_of_bolts_stand_2_4_holes_apart(gauge, holds):
+    assert (lap(bolts.spacing, bolted(grid(2, 2, gauge=gauge))).ratio <= 1) is holds
+
+
+def test_an_m12_in_a_14_mm_hole_loses_shear_resistance():
+    found = lap(bolts.shear_and_tension, bolted(grid(2), bolt(0.012, stress_area=84.3e-6)), N=1.0)
+    assert found.values["Fv,Rd"] == near(0.85 * 0.6 * 800e6 * 84.3e-6 / 1.25)
+
+
+def test_a_short_end_plate_turns_about_its_own_edge_and_is_held_by_the_web_alone():
+    at = loaded(end_plate(grid(2, pitch=0.18), size=(0.26, 0.08)), OPTIONS, My=1e3)
+    found = worst(plates.t_stub, at).values
+    assert (found["Ft,Ed"], found["m"]) == (near(1e3 / (2 * 0.8 * 0.04)), near(0.09 - 0.0045))
+
+
+def test_an_end_plate_shears_on_both_sides_of_the_web():
+    at = loaded(end_plate(grid(2, 2), size=(0.15, 0.15)), OPTIONS, Vz=2 * 0.15 * 0.01 * 275e6 / (1.27 * math.sqrt(3)))
+    assert worst(plies.plate_section, at).ratio == near(1)
+
+
+def test_prying_counts_in_the_interaction():
+    at = loaded(end_plate(np.array([(0.0, 0.14), (0.0, -0.14)]), 0.015), OPTIONS, N=160e3, Vz=94.1e3)
+    prying = (80e3 * 0.04 - 0.25 * 0.145 * 0.015**2 * 275e6) / 0.04
+    assert worst(plates.t_stub, at).ratio == near(0.5 + (80e3 + prying) / (1.4 * 141.1e3))
+
+
+def test_a_support_with_no_outline_bears_in_full():
+    group = bolted(grid(2, 2, 0.1, 0.1), placement=ON_END, thickness=0.02, end=0.08, edge=0.08)
+    group = replace(group, plies=(group.plies[0], replace(group.plies[1], thickness=0.005, outline=None)))
+    found = worst(bolts.bearing, loaded(joint(JointKind.END_PLATE, group), OPTIONS, Vz=4 * 2.5 * 430e6 * 1e-4 / 1.25))
+    assert (found.ratio, found.doubts) == (near(1), "")
+
+
+def test_anchors_on_the_axis_press_the_concrete_on_their_short_lever():
+    base = end_plate(grid(2, pitch=0.1), 0.02, (0.3, 0.3), JointKind.BASE, foundation=Foundation(25e6))
+    assert worst(plates.base_plate, loaded(base, OPTIONS, My=8e3)).values["Fc,Ed"] == near(3 * 8e3 / 0.08)
+
+
+def test_torsion_and_thick_grout_under_a_base_are_doubted():
+    base = joint(JointKind.BASE, plate=JointPlate(0.3, 0.3, 0.02, S275), foundation=Foundation(25e6, grout=0.07))
+    doubts = worst(plates.base_plate, loaded(base, OPTIONS, N=-100e3, T=5e3)).doubts
+    assert "no anchors" in doubts
+    assert "grout" in doubts
+
+
+def test_a_pressed_end_plate_names_what_is_not_checked():
+    assumptions = worst(plates.other_kinds, loaded(end_plate(grid(2, 2)), OPTIONS, N=-1e5)).assumptions
+    assert "supporting member" in assumptions
+    assert "weld" in assumptions
+
+
+@pytest.mark.parametrize(("force", "doubted"), [(270e3, False), (280e3, True)])
+def test_a_welded_gusset_that_may_yield_is_doubted(force, doubted):
+    assert ("too thin" in lap(welds.resistance, side_welds(), N=force).doubts) is doubted
+
+
+def test_a_lap_weld_does_not_depend_on_the_side_of_the_plate():
+    group = side_welds()
+    group = replace(group, welds=group.welds[:1], placement=replace(group.placement, lever=np.array([0, 0, -0.0525])))
+    one, other = (lap(welds.resistance, group, Vy=sign * 1e4, Vz=1e4).ratio for sign in (1, -1))
+    assert (one, other) == (near(math.sqrt(6) * 1e4 / (0.19 * 0.005) / (430e6 / 0.85 / 1.25)),) * 2
+
+
+def test_a_moment_through_the_web_alone_is_doubted():
+    assert "bolted part" in lap(plies.member_section, bolted(grid(3, 2)), My=30e3).doubts

@@ -9,8 +9,18 @@ from ifccheck.checking.connections import ALWAYS, LoadedJoint, joint_clause
 from ifccheck.checking.joint_figures import drawing_of
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.ec3.joints import resistances
-from ifccheck.codes.ec3.joints.layout import known_plies, lacking, pitch, ratio_lines, span, unknown_plies
+from ifccheck.codes.ec3.joints.layout import (
+    known_plies,
+    lacking,
+    lengthwise,
+    on_end_face,
+    pitch,
+    ratio_lines,
+    span,
+    unknown_plies,
+)
 from ifccheck.mechanics.joints.fasteners import (
+    IN_LINE,
     least_edge_distance,
     rows,
     shear_forces,
@@ -19,7 +29,7 @@ from ifccheck.mechanics.joints.fasteners import (
     uncarried_moment,
 )
 from ifccheck.model.arrays import Floats
-from ifccheck.model.joints import FastenerGroup, FastenerKind, JointKind
+from ifccheck.model.joints import FastenerGrade, FastenerGroup, FastenerKind, JointKind
 from ifccheck.model.results import Quantity
 from ifccheck.model.text import Reason, Text
 
@@ -33,6 +43,8 @@ _LONE = Reason(
     Text("A single fastener cannot take the moment at this end."),
     Text("Release that moment in the model, or check the plate apart."),
 )
+_ROUNDING = 5e-5
+_FAR_EDGES = Text("The edges of the supporting part are taken to be too far from the bolts to lower its bearing.")
 _SLIP = Text(
     "Preloaded bolts must not slip at the ultimate limit state (category C). With no friction given, μ is 0.2."
 )
@@ -48,15 +60,24 @@ def in_plane(at: LoadedJoint, group: FastenerGroup) -> Floats:
 
 
 def pull(at: LoadedJoint, group: FastenerGroup) -> Floats:
-    """On the worst fastener. Across a lap, either sense may pull; on an end face, the member's edge is the pivot."""
+    """On the worst fastener."""
+    return pulls(at, group).max(axis=0)
+
+
+def pulls(at: LoadedJoint, group: FastenerGroup) -> Floats:
+    """Across a lap, either sense may pull. On an end face the pivot lies within both the member and its plate."""
     _, _, Fn, Mu, Mv, _ = at.on_group(group.placement)
-    if abs(group.placement.axes[2, 0]) > 0.9:
+    if on_end_face(group.placement):
         corners = (_PIVOT * at.section.fibres - group.placement.lever[1:]) @ group.placement.axes[:2, 1:].T
         low, high = corners.min(axis=0), corners.max(axis=0)
+        own = [ply.outline for ply in group.plies if ply.of_member and ply.outline is not None]
+        if own:
+            plate = _PIVOT * np.concatenate(own)
+            low, high = np.clip([low, high], plate.min(axis=0), plate.max(axis=0))
     else:
         reach, Fn = 1.2 * group.fastener.hole, np.abs(Fn)
         low, high = group.positions.min(axis=0) - reach, group.positions.max(axis=0) + reach
-    return tension_forces(group.positions, Fn, Mu, Mv, (low[0], high[0], low[1], high[1])).max(axis=0)
+    return tension_forces(group.positions, Fn, Mu, Mv, (low[0], high[0], low[1], high[1]))
 
 
 def tension_resistance(at: LoadedJoint, group: FastenerGroup, sheet: Sheet) -> float:
@@ -67,17 +88,46 @@ def tension_resistance(at: LoadedJoint, group: FastenerGroup, sheet: Sheet) -> f
     return sheet.let("Ft,Rd", "k2·fub·As/γM2", k2 * fub * area / at.options.gamma_m2, Quantity.FORCE)
 
 
+def shear_on_a_plane(at: LoadedJoint, group: FastenerGroup, grade: FastenerGrade, sheet: Sheet) -> tuple[Floats, float]:
+    """Fv,Ed and Fv,Rd."""
+    fastener = group.fastener
+    alpha, area = resistances.shear_terms(fastener, grade.fy, grade.fu)
+    sheet.let("fub", "", grade.fu, Quantity.STRESS)
+    sheet.let("γM2", "", at.options.gamma_m2)
+    sheet.let("αv", "Table 3.4", alpha)
+    sheet.let("A", "", area, Quantity.AREA)
+    along = span(group, lengthwise(group)) * (at.joint.kind is JointKind.LAP)
+    beta = resistances.long_joint_factor(along, fastener.diameter)
+    beta *= resistances.packing_factor(group.packing, fastener.diameter)
+    sheet.let("β", "for a long joint and for packings", beta)
+    loose = sheet.let("kc", "3.6.1(5)", resistances.clearance_factor(fastener, grade.fy, grade.fu))
+    strength = loose * beta * alpha * grade.fu * area / at.options.gamma_m2
+    sheet.let("Fv,Rd", "kc·β·αv·fub·A/γM2", strength, Quantity.FORCE)
+    shear = np.hypot(*in_plane(at, group)).max(axis=0) / group.shear_planes
+    return sheet.let("Fv,Ed", "on one plane of the worst fastener", shear, Quantity.FORCE), strength
+
+
+def _between_lines(at: LoadedJoint, group: FastenerGroup) -> list[float]:
+    """The distances between fasteners of different lines. The lines run along a lap, and along z in other joints."""
+    if at.joint.kind is JointKind.UNKNOWN:
+        return []
+    along = lengthwise(group) if at.joint.kind is JointKind.LAP else np.abs(group.placement.axes[:2, 2]).argmax()
+    apart = np.abs(group.positions[:, None] - group.positions)
+    return list(np.linalg.norm(apart, axis=2)[apart[..., 1 - along] > IN_LINE])
+
+
 @joint_clause("1-8/3.5", "Spacing and edge distances", detailing=True, recalled=True)
 def spacing(at: LoadedJoint) -> Iterator[Sheet]:
     for group in at.joint.fasteners:
         hole, positions = group.fastener.hole, group.positions
         edges = [least_edge_distance(positions, ply.outline) for ply in group.plies if ply.outline is not None]
-        for symbol, factor, found in (("e", 1.2, edges), ("p", 2.2, [spacings(positions).least])):
+        rules = ("e", 1.2, edges), ("p", 2.2, [spacings(positions).least]), ("p2", 2.4, _between_lines(at, group))
+        for symbol, factor, found in rules:
             if found and math.isfinite(min(found)):
                 sheet = Sheet()
                 sheet.let("d0", "", hole, Quantity.SIZE)
                 sheet.let(f"{symbol},min", f"{factor}·d0", factor * hole, Quantity.SIZE)
-                sheet.compare(symbol, "the least in the group", float(min(found)) + 5e-4, ALWAYS)
+                sheet.compare(symbol, "the least in the group", float(min(found)) + _ROUNDING, ALWAYS)
                 yield sheet
 
 
@@ -89,22 +139,7 @@ def shear_and_tension(at: LoadedJoint) -> Iterator[Sheet]:
             sheet.doubt(ALWAYS, _NO_GRADE)
             yield sheet
             continue
-        alpha, area = resistances.shear_terms(fastener, fastener.grade.fy, fastener.grade.fu)
-        sheet.let("fub", "", fastener.grade.fu, Quantity.STRESS)
-        sheet.let("γM2", "", at.options.gamma_m2)
-        sheet.let("αv", "Table 3.4", alpha)
-        sheet.let("A", "", area, Quantity.AREA)
-        along = span(group, 0 if abs(group.placement.axes[0, 0]) > 0.7 else 1) * (at.joint.kind is JointKind.LAP)
-        beta = resistances.long_joint_factor(along, fastener.diameter)
-        beta = sheet.let(
-            "β",
-            "for a long joint and for packings",
-            beta * resistances.packing_factor(group.packing, fastener.diameter),
-        )
-        strength = beta * alpha * fastener.grade.fu * area / at.options.gamma_m2
-        sheet.let("Fv,Rd", "β·αv·fub·A/γM2", strength, Quantity.FORCE)
-        shear = np.hypot(*in_plane(at, group)).max(axis=0) / group.shear_planes
-        sheet.let("Fv,Ed", "on one plane of the worst fastener", shear, Quantity.FORCE)
+        shear, strength = shear_on_a_plane(at, group, fastener.grade, sheet)
         resistance = tension_resistance(at, group, sheet)
         tension = sheet.let("Ft,Ed", "on the worst fastener", pull(at, group), Quantity.FORCE)
         ratio = np.maximum(shear / strength + tension / (1.4 * resistance), tension / resistance)
@@ -125,8 +160,8 @@ def bearing(at: LoadedJoint) -> Iterator[Sheet]:
             continue
         sheet, ratios = each.start_sheet(at), []
         diameter = sheet.let("d", "", fastener.diameter, Quantity.SIZE)
-        oversized = fastener.hole - diameter > (2.1e-3 if diameter < 0.026 else 3.1e-3)
-        loose = sheet.let("kh", "0.8 in an oversized hole", 0.8 if oversized else 1.0)
+        sheet.assume(ALWAYS & (each.ply.outline is None), _FAR_EDGES)
+        loose = sheet.let("kh", "0.8 in an oversized hole", 0.8 if resistances.is_oversized(fastener) else 1.0)
         forces = in_plane(at, group)
         for axis, name in enumerate("uv"):
             edges, pitches = (each.edges[axis], each.edges[1 - axis]), (pitch(group, axis), pitch(group, 1 - axis))
@@ -165,8 +200,7 @@ def slip(at: LoadedJoint) -> Iterator[Sheet]:
             continue
         preload = sheet.let("Fp,C", "0.7·fub·As", 0.7 * fastener.grade.fu * fastener.stress_area, Quantity.FORCE)
         tension = sheet.let("Ft,Ed", "on the worst fastener", pull(at, group), Quantity.FORCE)
-        oversized = fastener.hole - fastener.diameter > (2.1e-3 if fastener.diameter < 0.026 else 3.1e-3)
-        loose = sheet.let("ks", "Table 3.6", 0.85 if oversized else 1.0)
+        loose = sheet.let("ks", "Table 3.6", 0.85 if resistances.is_oversized(fastener) else 1.0)
         planes = sheet.let("n", "", float(group.shear_planes))
         friction = sheet.let("μ", "", fastener.friction or _LEAST_FRICTION)
         sheet.let("γM3", "", _SLIP_FACTOR)

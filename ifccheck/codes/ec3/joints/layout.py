@@ -11,7 +11,7 @@ from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.ec3.joints.resistances import strengths
 from ifccheck.mechanics.joints.fasteners import IN_LINE, edge_distances
 from ifccheck.model.arrays import Floats
-from ifccheck.model.joints import FastenerGroup, Ply
+from ifccheck.model.joints import FastenerGroup, JointKind, Placement, Ply
 from ifccheck.model.results import Quantity
 from ifccheck.model.text import Reason, Text
 
@@ -36,6 +36,10 @@ def lengthwise(group: FastenerGroup) -> int:
     return int(np.abs(group.placement.axes[:2, 0]).argmax())
 
 
+def on_end_face(placement: Placement) -> bool:
+    return bool(abs(placement.axes[2, 0]) > 0.9)
+
+
 def lacking() -> Sheet:
     sheet = Sheet()
     sheet.doubt(ALWAYS, _LACKS)
@@ -53,11 +57,8 @@ class KnownPly:
     extents: tuple[float, float]
     forces: Floats
     """(6, combination), of the whole group."""
-
-    @property
-    def thickness(self) -> float:
-        """Of all the plies that move with this one, which share the force by their thickness."""
-        return sum(each.thickness * each.count for each in self.group.plies if each.of_member == self.ply.of_member)
+    thickness: float
+    """Of all the plies that move with this one, which share the force by their thickness."""
 
     def start_sheet(self, at: LoadedJoint) -> Sheet:
         sheet = Sheet()
@@ -74,15 +75,21 @@ def known_plies(at: LoadedJoint) -> Iterator[KnownPly]:
     for group in at.joint.fasteners:
         for ply in group.plies:
             found = strengths(ply.grade, ply.thickness)
+            # Washers and stools on a base plate do not help it to bear.
+            together = (ply,) if at.joint.kind is JointKind.BASE else group.plies
+            thickness = sum(each.thickness * each.count for each in together if each.of_member == ply.of_member)
+            forces = at.on_group(group.placement)
             if found and ply.outline is not None:
                 distances = np.minimum(edge_distances(group.positions, ply.outline).min(axis=0), FAR)
                 along_u, along_v = distances.reshape(2, 2).min(axis=1).tolist()
                 width_u, width_v = np.ptp(ply.outline, axis=0).tolist()
-                yield KnownPly(group, ply, *found, (along_u, along_v), (width_u, width_v), at.on_group(group.placement))
+                yield KnownPly(group, ply, *found, (along_u, along_v), (width_u, width_v), forces, thickness)
+            elif found and on_end_face(group.placement) and not ply.of_member:
+                yield KnownPly(group, ply, *found, (FAR, FAR), (FAR, FAR), forces, thickness)
 
 
 def unknown_plies(at: LoadedJoint) -> bool:
-    return sum(len(group.plies) for group in at.joint.fasteners) > sum(1 for _ in known_plies(at))
+    return sum(len(group.plies) or 1 for group in at.joint.fasteners) > sum(1 for _ in known_plies(at))
 
 
 def ratio_lines(sheet: Sheet, formula: str, ratio: Floats) -> Sheet:

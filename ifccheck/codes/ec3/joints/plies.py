@@ -7,18 +7,20 @@ import numpy as np
 
 from ifccheck.checking.connections import ALWAYS, LoadedJoint, joint_clause
 from ifccheck.checking.sheet import Sheet
-from ifccheck.codes.ec3.joints.bolts import CLEATS
+from ifccheck.codes.ec3.joints.bolts import CLEATS, in_plane
 from ifccheck.codes.ec3.joints.layout import (
     ROOT_3,
     KnownPly,
     known_plies,
     lengthwise,
+    on_end_face,
     pitch,
     ratio_lines,
     span,
 )
 from ifccheck.codes.ec3.joints.resistances import one_leg_factor
 from ifccheck.mechanics.joints.fasteners import block_areas, lost_width, rows
+from ifccheck.model.arrays import Floats
 from ifccheck.model.joints import FastenerKind, JointKind
 from ifccheck.model.results import Quantity
 from ifccheck.model.section import Shape
@@ -29,8 +31,10 @@ _BENDING_IN_SHEAR = 1.27
 _SPREAD = math.tan(math.radians(30))
 _STOCKY_UP_TO = 1 / 0.15
 _SLIGHT = 0.1
-_PLATE_ALONE = Text(
-    "The plate's weld or bolts to the support, and a gusset's buckling, are checked only where they are given."
+_PLATE_ALONE = Text("The buckling of a gusset or a cleat, and of any plate under thrust, is not checked.")
+_BENT_PART = Reason(
+    Text("The moment at this end is more than the bolted part of the member can take by itself."),
+    Text("Release that moment in the model, or check the plate apart."),
 )
 _LONG_PLATE = Reason(
     Text("The fin plate is long for its thickness, and may buckle sideways."), Text("Check the plate apart.")
@@ -41,8 +45,36 @@ _BENT_ACROSS = Reason(
 )
 
 
-def _plies(at: LoadedJoint) -> list[KnownPly]:
-    return list(known_plies(at)) if at.joint.kind in _IN_PLANE else []
+def _plies(at: LoadedJoint, kinds: tuple[JointKind, ...] = _IN_PLANE) -> list[KnownPly]:
+    return [each for each in known_plies(at) if each.ply.outline is not None] if at.joint.kind in kinds else []
+
+
+def _end_moment(at: LoadedJoint, each: KnownPly) -> Floats:
+    """The member's own in the ply's plane, which the reaction's lever may cancel at the fasteners."""
+    placement = each.group.placement
+    return placement.share * np.abs(placement.axes[2] @ at.on_member[1])
+
+
+def _shear_resistance(at: LoadedJoint, each: KnownPly, width: float, net: float, sheet: Sheet) -> float:
+    gross = width * each.thickness * each.fy / (_BENDING_IN_SHEAR * ROOT_3 * at.options.gamma_m0)
+    at_holes = net * each.thickness * each.fu / (ROOT_3 * at.options.gamma_m2)
+    sheet.let("Vg,Rd", "b·t·fy/(1.27·√3·γM0)", gross, Quantity.FORCE)
+    sheet.let("Vn,Rd", "bn·t·fu/(√3·γM2)", at_holes, Quantity.FORCE)
+    return sheet.let("VRd", "min(Vg,Rd, Vn,Rd)", min(gross, at_holes), Quantity.FORCE)
+
+
+def _end_plate_shear(at: LoadedJoint, each: KnownPly) -> Sheet:
+    """Beside the web, on the side that has more of the bolts."""
+    sheet, group, axes = each.start_sheet(at), each.group, each.group.placement.axes
+    across = int(np.abs(axes[:2, 1]).argmax())
+    width = sheet.let("b", "", each.extents[1 - across], Quantity.SIZE)
+    net = max(width - lost_width(group.positions, group.fastener.hole, across), 0)
+    resistance = _shear_resistance(at, each, width, sheet.let("bn", "less the holes", net, Quantity.SIZE), sheet)
+    forces = in_plane(at, group)[1 - across]
+    right = group.positions @ axes[:2, 1] + group.placement.lever[1] > 0
+    shear = np.maximum(np.abs(forces[right].sum(axis=0)), np.abs(forces[~right].sum(axis=0)))
+    sheet.let("VEd", "", shear, Quantity.FORCE)
+    return ratio_lines(sheet, "VEd/VRd", shear / max(resistance, 1e-9))
 
 
 def _block(at: LoadedJoint, each: KnownPly, axis: int, sign: int) -> float:
@@ -58,7 +90,7 @@ def _block(at: LoadedJoint, each: KnownPly, axis: int, sign: int) -> float:
 
 @joint_clause("1-8/3.10.2", "Block tearing", verified_by=CLEATS)
 def block_tearing(at: LoadedJoint) -> Iterator[Sheet]:
-    for each in _plies(at):
+    for each in _plies(at, (*_IN_PLANE, JointKind.END_PLATE)):
         sheet, ratios = each.start_sheet(at), []
         for axis, name in enumerate("uv"):
             push = each.forces[axis] * (1 if each.ply.of_member else -1)
@@ -70,6 +102,7 @@ def block_tearing(at: LoadedJoint) -> Iterator[Sheet]:
 
 @joint_clause("1-8/3.10.1", "Section of a gusset, fin plate or cleat", verified_by=CLEATS)
 def plate_section(at: LoadedJoint) -> Iterator[Sheet]:
+    yield from (_end_plate_shear(at, each) for each in _plies(at, (JointKind.END_PLATE,)) if each.ply.of_member)
     for each in (each for each in _plies(at) if not each.ply.is_member):
         sheet, group, options = each.start_sheet(at), each.group, at.options
         along = lengthwise(group)
@@ -85,16 +118,16 @@ def plate_section(at: LoadedJoint) -> Iterator[Sheet]:
         axial = sheet.let(
             "NRd", "yield of the whole, or fracture at the holes", min(pulled, 0.9 * net * tearing), Quantity.FORCE
         )
-        gross = sheet.let(
-            "Vg,Rd", "b·t·fy/(1.27·√3·γM0)", width * yielding / _BENDING_IN_SHEAR / ROOT_3, Quantity.FORCE
-        )
-        at_holes = sheet.let("Vn,Rd", "bn·t·fu/(√3·γM2)", net * tearing / ROOT_3, Quantity.FORCE)
-        shear = sheet.let("VRd", "min(Vg,Rd, Vn,Rd)", min(gross, at_holes), Quantity.FORCE)
+        shear = _shear_resistance(at, each, width, net, sheet)
         bending = sheet.let("MRd", "t·b²·fy/(6·γM0)", width**2 * yielding / 6, Quantity.MOMENT)
         N = sheet.let("NEd", "", np.abs(each.forces[along]), Quantity.FORCE)
-        V = sheet.let("VEd", "", np.abs(each.forces[1 - along]), Quantity.FORCE)
+        # The legs of two cleats on the support are one ply, with the web between them.
+        paired = on_end_face(group.placement) and at.joint.fasteners[0].shear_planes == 2
+        V = sheet.let("VEd", "", np.abs(each.forces[1 - along]) / (2 if paired else 1), Quantity.FORCE)
         reach = abs(float(group.placement.lever[0]))
-        M = sheet.let("MEd", "", np.maximum(np.abs(each.forces[5]), V * reach), Quantity.MOMENT)
+        M = sheet.let(
+            "MEd", "", np.max([np.abs(each.forces[5]), V * reach, _end_moment(at, each)], axis=0), Quantity.MOMENT
+        )
         ratio = np.maximum(np.hypot(N / max(axial, 1e-9), V / max(shear, 1e-9)), N / max(axial, 1e-9) + M / bending)
         sheet.assume(ALWAYS, _PLATE_ALONE)
         if at.joint.kind is JointKind.FIN_PLATE and reach > _STOCKY_UP_TO * each.ply.thickness:
@@ -118,12 +151,16 @@ def member_section(at: LoadedJoint) -> Iterator[Sheet]:
         if section.shape is Shape.ANGLE:
             # It may be bolted by its shorter leg, and then counts as an equal angle of that size.
             net -= abs(size.h - size.b) * size.tw
+        depth = size.h if abs(group.placement.axes[2, 1]) > 0.9 else size.b
         if not one_sided:
-            area = 0.9 * net if section.shape is not Shape.I else 0.9 * min(net, (size.h - lost) * each.thickness)
+            area = 0.9 * net if section.shape is not Shape.I else 0.9 * min(net, (depth - lost) * each.thickness)
         elif count == 1:
             area = min(2 * (each.edges[1 - along] - hole / 2) * each.thickness, 0.9 * net)
         else:
             area = one_leg_factor(count, pitch(group, along), hole) * net
+        if group.fastener.kind is FastenerKind.PRELOADED:
+            # Table 3.2: in category C the net section must not yield.
+            area = min(area, net * each.fy * at.options.gamma_m2 / (each.fu * at.options.gamma_m0))
         sheet.let("Aeff", "less the holes, and reduced where one part alone is bolted", max(area, 0), Quantity.AREA)
         strength = each.fu / at.options.gamma_m2
         axial = sheet.let("Nu,Rd", "Aeff·fu/γM2", max(area, 0) * strength, Quantity.FORCE)
@@ -132,7 +169,10 @@ def member_section(at: LoadedJoint) -> Iterator[Sheet]:
         shear = sheet.let("Vu,Rd", "Av,net·fu/(√3·γM2)", web * strength / ROOT_3, Quantity.FORCE)
         N = sheet.let("NEd", "", group.placement.share * np.maximum(at.forces[0], 0), Quantity.FORCE)
         V = sheet.let("VEd", "", np.abs(each.forces[1 - along]), Quantity.FORCE)
-        yield ratio_lines(sheet, "√((NEd/Nu,Rd)² + (VEd/Vu,Rd)²)", np.hypot(N / max(axial, 1e-9), V / max(shear, 1e-9)))
+        ratio = np.hypot(N / max(axial, 1e-9), V / max(shear, 1e-9))
+        bending = each.thickness * depth**2 * each.fy / (6 * at.options.gamma_m0)
+        sheet.doubt(_end_moment(at, each) > (1 + _SLIGHT - np.minimum(ratio, 1)) * bending, _BENT_PART)
+        yield ratio_lines(sheet, "√((NEd/Nu,Rd)² + (VEd/Vu,Rd)²)", ratio)
 
 
 def _shear_area(at: LoadedJoint, each: KnownPly, along: int) -> float:

@@ -53,6 +53,16 @@ def packing_factor(packing: float, diameter: float) -> float:
     return min(9 * diameter / (8 * diameter + 3 * packing), 1.0)
 
 
+def clearance_factor(fastener: Fastener, fy: float, fu: float) -> float:
+    """3.6.1(5): an M12 or M14 in a hole of 2 mm clearance, unless it is of class 4.6 or 5.6."""
+    loose = fastener.diameter < 0.015 and fastener.hole - fastener.diameter > 1.1e-3
+    return 0.85 if loose and fy / fu > 0.7 and fastener.kind not in (FastenerKind.RIVET, FastenerKind.ANCHOR) else 1.0
+
+
+def is_oversized(fastener: Fastener) -> bool:
+    return fastener.hole - fastener.diameter > (2.1e-3 if fastener.diameter < 0.026 else 3.1e-3)
+
+
 def one_leg_factor(count: int, pitch: float, hole: float) -> float:
     """β2 or β3 of Table 3.8."""
     share = min(max((pitch / hole - 2.5) / 2.5, 0.0), 1.0)
