@@ -1,6 +1,7 @@
 """Chapter 9 of MV 103. Each limit is worked by hand from the clause, and tried 2 % to either side."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -80,6 +81,15 @@ def doubts(at):
     return " ".join(str(reason.cause) for sheet in sheets for where, reason in sheet.doubts if where.any())
 
 
+def changed(at, **fields):
+    return replace(at, joint=replace(at.joint, **fields))
+
+
+def leaning(degrees):
+    c, s = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    return loaded(base().joint, np.array([[0, s, c], [1, 0, 0], [0, c, -s]]), {"N": -2e5})
+
+
 def scaled(forces, share):
     return {name: share * value for name, value in forces.items()}
 
@@ -152,6 +162,22 @@ def test_a_loose_base_slides_and_overturns(share):
     assert ratio(base([], N=-1e5, My=share * 2e4), plate.overturning) == pytest.approx(share)
 
 
+def test_a_loose_base_balanced_on_its_edge_fails():
+    assert ratio(base([], N=-1e5, My=2e4), plate.foundation_pressure) > 1
+
+
+@pytest.mark.parametrize("degrees", [0, 1, 90])
+def test_the_base_of_an_upright_or_level_member_is_not_doubted(degrees):
+    assert not doubts(leaning(degrees))
+
+
+def test_stiffeners_do_not_help_the_panel_inside_a_tube():
+    tube = build_section("box", Shape.RHS, Dimensions(0.3, 0.3, 0.01, 0.01), Make.WELDED)
+    at = replace(base(keys={"overhang": "20 mm"}, N=-2e6 * AREA), section=tube)
+    clamped_moment = 2e6 * 0.3**2 / 12
+    assert ratio(at, plate.bending_by_pressure) == pytest.approx(6 * clamped_moment / 0.02**2 / 240e6)
+
+
 def test_a_loose_base_fails_under_uplift_and_passes_unloaded():
     assert ratio(base([], N=1e3)) == math.inf
     assert ratio(base([])) == 0
@@ -195,7 +221,7 @@ def test_a_contact_pressure_reaches_five_times_the_strength(case, share):
 def test_rubber_distorts_and_slips(share):
     pushed = bearing({"rubber": RUBBER}, N=-50 * TONNE, Vz=(0.7 * share - 0.5) * 5.4 * TONNE)
     assert ratio(pushed, rubber.distortion) == pytest.approx(share)
-    assert ratio(bearing({"rubber": RUBBER}, N=-15 * TONNE / share), rubber.slip) == pytest.approx(share)
+    assert ratio(bearing({"rubber": RUBBER}, N=-1.5 * 15 * TONNE / share), rubber.slip) == pytest.approx(share)
 
 
 @either_side
@@ -212,8 +238,9 @@ def test_a_beam_presses_its_bearing_with_its_shear(at_start, shear):
     assert not doubts(at)
 
 
-def test_a_sliding_plate_bends_beyond_its_contact():
-    at = base([], kind=JointKind.BEARING, keys={"sliding": SLIDING}, N=-1e6 * AREA)
+@pytest.mark.parametrize("kind", [JointKind.BEARING, JointKind.BASE])
+def test_a_sliding_plate_bends_beyond_its_contact(kind):
+    at = base([], kind=kind, keys={"sliding": SLIDING}, N=-1e6 * AREA)
     assert ratio(at, plate.bending_by_pressure) == pytest.approx(3 * 7.5**2 / 240)
 
 
@@ -225,6 +252,10 @@ def test_a_sliding_plate_bends_beyond_its_contact():
         (base(fck=None), "foundation can bear"),
         (base([(-0.1, -0.1), (0.1, 0.1)], N=1e4), "symmetric"),
         (base([(-0.3, 0), (0.3, 0)]), "does not cover"),
+        (base([(-0.195, 0), (0.195, 0)]), "does not cover"),
+        (changed(base(), foundation=Foundation(30e6, (0.3, 1.0, 1.0))), "smaller than"),
+        (leaning(45), "slopes"),
+        (bearing({"pin": PIN}, N=-1e4, My=math.nan), "cannot carry"),
         (base([(0.0, 0.0)], T=1e3), "single anchor"),
         (base(kind=JointKind.END_PLATE), "only in a base plate"),
         (bearing({}), "type of the bearing"),
@@ -249,6 +280,8 @@ def test_what_cannot_be_checked_is_doubted(at, words):
         {"rollers": ROLLERS | {"width": "21 cm"}},
         {"sphere": SPHERE | {"seat_radius": "50 cm"}},
         {"sphere": SPHERE | {"convex_seat": True}},
+        {"sphere": SPHERE | {"diameter": "101 cm"}},
+        {"rollers": ROLLERS | {"movement": "26 cm"}},
     ],
 )
 def test_a_bearing_that_cannot_be_built_is_refused(keys):

@@ -8,7 +8,7 @@ from ifccheck.checking.connections import ALWAYS, LoadedJoint, joint_clause
 from ifccheck.checking.joint_figures import drawing_of
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.mv103.joints.bases.keys import keys_of
-from ifccheck.codes.mv103.joints.bases.plate import SHEAR_KEY, plate_strength
+from ifccheck.codes.mv103.joints.bases.plate import BY_HAND, SHEAR_KEY, plate_strength
 from ifccheck.codes.mv103.joints.bases.reactions import SLIGHT_FORCE, slight_moment
 from ifccheck.codes.mv103.joints.bases.statics import SAME_PLACE, anchor_places, base_forces
 from ifccheck.mechanics.joints.fasteners import shear_forces
@@ -22,9 +22,9 @@ _NO_GRADE = Reason(
 )
 _IRREGULAR = Reason(
     Text("The anchors are not one group that is symmetric about both axes of the member, as 9.2.5 is applied here."),
-    Text("Check the base by hand."),
+    BY_HAND,
 )
-_ONE_ANCHOR = Reason(Text("A single anchor cannot take the torque on the base."), Text("Check the base by hand."))
+_ONE_ANCHOR = Reason(Text("A single anchor cannot take the torque on the base."), BY_HAND)
 _NO_BASE = Reason(Text("MV 103 has rules for anchors only in a base plate."), Text("Check the anchors by hand."))
 _HOLD = Text("MV 103 has no rule for the hold of anchors in the concrete, which is not checked.")
 

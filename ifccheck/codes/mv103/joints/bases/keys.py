@@ -39,6 +39,12 @@ class Rocker(SteelPart):
 class Sphere(Rocker):
     diameter: Length = Field(description="Of the cylinder that bounds the sphere; for a whole ball, its own.")
 
+    @model_validator(mode="after")
+    def _lies_in_its_ball(self) -> Self:
+        if self.diameter > 2 * self.radius * (1 + 1e-9):
+            raise ValueError("a sphere's diameter cannot exceed twice its radius")
+        return self
+
 
 class LineContact(Options):
     length: Length = Field(description="Of the line of contact.")
@@ -62,6 +68,8 @@ class Rollers(SteelPart, LineContact):
             raise ValueError("a roller's width cannot exceed twice its radius")
         if self.spread / (self.count - 1) < (self.width or 2 * self.radius):
             raise ValueError("so many rollers do not fit in their spread")
+        if self.movement > self.spread:
+            raise ValueError("a movement above the spread takes the load off the rollers")
         return self
 
 

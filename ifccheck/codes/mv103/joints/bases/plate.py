@@ -20,6 +20,8 @@ from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
 
 _STEEL_ON_CONCRETE = 0.45
+_SQUARE_WITHIN = math.radians(3)
+_ON_THE_EDGE = 1 + 1e-6
 # Shares of h and b from which the plate cantilevers, as recalled from AISC Design Guide 1.
 _FOOTPRINTS = {
     Shape.I: (0.95, 0.8),
@@ -29,6 +31,7 @@ _FOOTPRINTS = {
     Shape.RECTANGLE: (1.0, 1.0),
 }
 
+BY_HAND = Text("Check the base by hand.")
 _NO_PLATE = Reason(
     Text("The plate under the member is not known, or does not cover its section and anchors."),
     Text("Give the plate in a [[connections]] block."),
@@ -41,9 +44,12 @@ _NO_CONCRETE = Reason(
     Text("The pressure that the foundation can bear is not known."),
     Text("Give its concrete, or code.mv103.foundation_pressure, in a [[connections]] block."),
 )
+_SMALL_FOUNDATION = Reason(Text("The foundation is smaller than the base plate."), BY_HAND)
+_SLOPES = Reason(Text("The member slopes, and only a base plate square to it can be checked."), BY_HAND)
 _CONCRETE = Text("MV 103 gives no pressure for the foundation, so 0.85·fck/1.5 is taken under factored loads.")
 _ALONE = Text(
-    "A base takes the end forces of this member alone. The foundation is checked only for the pressure on it."
+    "A base is square to this member, and takes its end forces alone. "
+    "The foundation is checked only for the pressure on it, and any grout is not checked."
 )
 _STIFFENED = Text("The stiffeners of the base plate and their welds are not checked.")
 SHEAR_KEY = Text("A shear key takes the shear of the base (9.2.7), and is not checked.")
@@ -69,7 +75,11 @@ def foundation_pressure(at: LoadedJoint) -> Iterator[Sheet]:
         sheet.assume(ALWAYS, _CONCRETE)
     else:
         sheet.doubt(ALWAYS, _NO_CONCRETE)
+    if plate and foundation and foundation.size:
+        spare = np.subtract(foundation.size[:2], (plate.along_y, plate.along_z))
+        sheet.doubt(ALWAYS & (spare < -SAME_PLACE).any(), _SMALL_FOUNDATION)
     if plate and at.joint.kind is JointKind.BASE:
+        sheet.doubt(ALWAYS & _slopes(at), _SLOPES)
         sheet.drawing = drawing_of(at, *at.joint.fasteners[:1])
     yield sheet
 
@@ -79,7 +89,7 @@ def bending_by_pressure(at: LoadedJoint) -> Iterator[Sheet]:
     if plate := _plate_of(at):
         sheet, given = Sheet(), keys_of(at).overhang
         strength, pressure = plate_strength(sheet, at, plate), _pressure(sheet, at, plate)
-        overhang = sheet.let("c", "the longest cantilever", given or _overhang(at, plate), Quantity.SIZE)
+        overhang = sheet.let("c", "the longest cantilever", _overhang(at, plate), Quantity.SIZE)
         thickness = sheet.let("e", "", plate.thickness, Quantity.SIZE)
         sheet.let("σ*", "3·p*·c²/e²", 3 * pressure * overhang**2 / thickness**2, Quantity.STRESS)
         if strength:
@@ -146,13 +156,24 @@ def _covers(at: LoadedJoint, plate: JointPlate) -> bool:
     if at.joint.kind is JointKind.BEARING:
         return True
     size, sides = at.section.dimensions, np.array([plate.along_y, plate.along_z])
-    inside = all((2 * abs(anchor_places(group)) < sides).all() for group in at.joint.fasteners)
+    inside = all((2 * abs(anchor_places(group)) + group.fastener.hole < sides).all() for group in at.joint.fasteners)
     return inside and bool((sides + SAME_PLACE >= (size.b, size.h)).all())
 
 
+def _slopes(at: LoadedJoint) -> bool:
+    """On a level plate, the axial force of a sloping member would be partly shear."""
+    if at.member.axis is None:
+        return False
+    return math.sin(_SQUARE_WITHIN) < abs(float(at.member.axis.axes[0, 2])) < math.cos(_SQUARE_WITHIN)
+
+
 def _stands(at: LoadedJoint, pressure: Floats) -> Flags:
-    """A plate that overturns has no pressure, and fails on that count."""
-    return ~np.isposinf(pressure) if _loose_plate(at) else ALWAYS
+    """A plate that overturns has no pressure, and fails on that count. One that just balances must fail here."""
+    if not (plate := _loose_plate(at)):
+        return ALWAYS
+    forces = base_forces(at, plate)
+    balances = (forces.pressing > SLIGHT_FORCE) & (2 * forces.leaning <= _ON_THE_EDGE * forces.pressing)
+    return balances | ~np.isposinf(pressure)
 
 
 def _actions(sheet: Sheet, at: LoadedJoint, plate: JointPlate) -> None:
@@ -180,13 +201,19 @@ def plate_strength(sheet: Sheet, at: LoadedJoint, plate: JointPlate) -> float | 
 
 def _overhang(at: LoadedJoint, plate: JointPlate) -> float:
     """Also the cantilever that bends as much as the panel inside the section does."""
-    if at.joint.kind is JointKind.BEARING and (contact := keys_of(at).sliding):
-        return max(max(plate.along_y, plate.along_z) - min(contact.length, contact.width), 0.0) / 2
-    shape, size = at.section.shape, at.section.dimensions
+    keys, shape, size = keys_of(at), at.section.shape, at.section.dimensions
+    beyond_contact = 0.0
+    if contact := keys.sliding:
+        beyond_contact = max(max(plate.along_y, plate.along_z) - min(contact.length, contact.width), 0.0) / 2
+    if at.joint.kind is JointKind.BEARING:
+        return keys.overhang or beyond_contact
+    in_tube = min(size.h, size.b) / math.sqrt(6) if shape in (Shape.RHS, Shape.CHS) else 0.0
+    if keys.overhang:
+        return max(keys.overhang, in_tube)
+    inside = math.sqrt(size.h * size.b) / 4 if shape is Shape.I else in_tube
     of_depth, of_width = _FOOTPRINTS.get(shape, (0.0, 0.0))
-    clamped_strip = min(size.h, size.b) / math.sqrt(6)
-    inside = {Shape.I: math.sqrt(size.h * size.b) / 4, Shape.RHS: clamped_strip, Shape.CHS: clamped_strip}
-    return max((plate.along_z - of_depth * size.h) / 2, (plate.along_y - of_width * size.b) / 2, inside.get(shape, 0.0))
+    outside = max(plate.along_z - of_depth * size.h, plate.along_y - of_width * size.b) / 2
+    return max(outside, inside, beyond_contact)
 
 
 def _anchor_strip(at: LoadedJoint, plate: JointPlate, group: FastenerGroup) -> tuple[float, float]:

@@ -101,7 +101,7 @@ def suits_the_model(at: LoadedJoint) -> Iterator[Sheet]:
 
 def _beyond_the_bearing(at: LoadedJoint, keys: JointKeys) -> Iterator[Flags]:
     reaction, force, moment = reaction_of(at), slight_force(at), slight_moment(at)
-    yield reaction.other_moment > moment
+    yield ~(reaction.other_moment <= moment)
     if keys.pin or keys.sphere or keys.sliding or keys.rubber:
         yield reaction.tilt > moment
     if keys.pin:

@@ -11,6 +11,8 @@ from ifccheck.model.results import Quantity
 from ifccheck.model.text import Text
 
 _SOFTEST, _STIFFEST = 9 * KGF_PER_CM2, 10 * KGF_PER_CM2
+_GREATEST_LOAD_FACTOR = 1.5
+"""H is a working force, and the friction that holds it comes from a factored one (9.1)."""
 _FACTORED = Text(
     "The rubber's working limits are set against factored forces, which is on the safe side. "
     "Its layers are taken as bonded (9.3.5 d)."
@@ -46,8 +48,8 @@ def slip(at: LoadedJoint) -> Iterator[Sheet]:
         stiffness, imposed = _shearing(sheet, rubber, _STIFFEST)
         restraint = sheet.let("H", "A·G·Σu/h", stiffness * imposed, Quantity.FORCE)
         grip = sheet.let("μ", "", rubber.friction) * sheet.let("F*", "", reaction.pressing, Quantity.FORCE)
-        total = restraint + sheet.let("T*", "", reaction.sideways, Quantity.FORCE)
-        sheet.let("H*", "H + T*", total, Quantity.FORCE)
+        total = _GREATEST_LOAD_FACTOR * restraint + sheet.let("T*", "", reaction.sideways, Quantity.FORCE)
+        sheet.let("H*", "1.5·H + T*", total, Quantity.FORCE)
         sheet.compare("H,lim", "μ·F*", grip, total > 0)
         yield sheet
 
