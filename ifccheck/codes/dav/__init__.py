@@ -9,6 +9,7 @@ from ifccheck.codes.dav import (
     actions,
     compression,
     deflection,
+    joints,
     lateral,
     openings,
     scope,
@@ -17,6 +18,8 @@ from ifccheck.codes.dav import (
     sway,
     webs,
 )
+from ifccheck.codes.dav.joints import seats
+from ifccheck.codes.dav.joints.keys import DavJointOptions
 from ifccheck.codes.dav.options import DavMemberOptions, DavOptions
 from ifccheck.codes.dav.steel import DavBars
 from ifccheck.model.material import Material, MaterialKind
@@ -30,6 +33,8 @@ class Dav(Code):
     material = MaterialKind.STEEL
     options_type = DavOptions
     member_options_type = DavMemberOptions
+    joint_options_type = DavJointOptions
+    joint_clauses = joints.CLAUSES
     combination_rules = actions.RULES
     stability_clause = "3.2"
     notices = (
@@ -49,6 +54,7 @@ class Dav(Code):
         compression.centred_compression,
         compression.slenderness_limit,
         compression.eccentric_compression,
+        seats.eccentric_seating,
         sway.drift_from_moments,
         sway.drift_of_storey,
         sections.bending,
@@ -80,6 +86,7 @@ class Dav(Code):
         ("3.2.6, 3.2.7", "Equal end eccentricities of Tabla 3.3, where building is given and there is no wind case"),
         ("4.1.2", "Buckling lengths of columns in frames"),
         ("4.2.4-4.2.6", "The eccentricities e1, e2 and e3"),
+        ("4.3.2-4.3.8", "Effective zone, two plates, confinement and anchors in tension, in 4.3"),
         ("5.1, 6.2.3 (analysis)", "Plastic analysis of continuous beams, where code.dav.plastic is given"),
         ("6.3.7", "Buckling lengths in trusses"),
     )
@@ -91,8 +98,9 @@ class Dav(Code):
         ("6.2.2", "Purlins in skew bending: the guide excludes them"),
     )
     not_checked = (
-        ("2.4 (second), 4.2.2, 4.4-4.6", "Bolts, seats, splices, cap plates and shear heads: they are connections"),
-        ("4.3", "Base plates: they are bearings"),
+        ("4.2.2, 4.3-4.6", "Joints, bases and bearings that neither the model nor a [[connections]] block gives"),
+        ("Tabla 4.3", "Usual base plates: the table is scrambled, and 4.3 is computed in its place"),
+        ("4.6.4, 4.6.5", "Shear heads of channels, or of angles in an open section: their figures are lost"),
         ("5.6", "Webs under point loads and reactions: unless bearing_length is given"),
         ("5.8.3, 5.9", "Encased beams and seats on walls: the text gives no rule to compute"),
         ("6.1", "Profiled sheet and its slab: unless code.dav.sheeting is given"),
