@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ifccheck.model.arrays import Floats
 from ifccheck.model.joints import Joint, JointKind, Placement
 from ifccheck.model.material import Grade
 from ifccheck.model.member import Member
+from ifccheck.model.results import Kind
 from ifccheck.model.section import Section
 
 OptionsType = TypeVar("OptionsType", bound=Options)
@@ -67,6 +68,7 @@ class JointClause:
     """It needs no forces, and runs once with zeros. It adds to the member's utilisation only where it fails."""
     verified_by: str = ""
     recalled: bool = False
+    kind: ClassVar[Kind] = Kind.CONNECTION
 
 
 def joint_clause(number: str, title: str, **more: Any) -> Callable[[JointFunction], JointClause]:
@@ -78,4 +80,5 @@ def joint_clause(number: str, title: str, **more: Any) -> Callable[[JointFunctio
 
 
 def has_resistance(joint: Joint) -> bool:
-    return joint.kind is not JointKind.UNKNOWN
+    """A group at neither end passes on forces that the member's own do not tell."""
+    return joint.kind is not JointKind.UNKNOWN and joint.along is None

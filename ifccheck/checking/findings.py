@@ -10,6 +10,7 @@ import numpy as np
 
 from ifccheck.checking.bars import Bars
 from ifccheck.checking.code import Clause, Code
+from ifccheck.checking.connections import JointClause
 from ifccheck.checking.joint_findings import JointFindings, clause_is_recalled
 from ifccheck.checking.sheet import Drawing, Sheet
 from ifccheck.model.arrays import Flags, Floats, Ints
@@ -49,6 +50,7 @@ class Findings:
     def take_doubts(self, other: "Findings") -> None:
         for member, reasons in other._reasons.items():
             self._reasons[member] |= reasons
+        self.joints.take_doubts(other.joints)
 
     def add_check(self, member: int, check: Check) -> None:
         """One that is made on the whole frame, by no clause of the member's own."""
@@ -102,7 +104,8 @@ class Findings:
             )
         return improved
 
-    def ratios(self, member: int) -> dict[Clause, float]:
+    def ratios(self, member: int) -> dict[Clause | JointClause, float]:
+        """Of the member's own clauses."""
         return {clause: ratio for clause, (ratio, _) in self._checks.get(member, {}).items()}
 
     def verdict(self, index: int, member: Member) -> CodeResult:

@@ -13,9 +13,9 @@ from functools import partial
 import numpy as np
 
 from ifccheck.checking.bars import FrameState
-from ifccheck.checking.code import Clause
+from ifccheck.checking.connections import JointClause
 from ifccheck.checking.stability import Variant, restrained_analysis, swayed_variants
-from ifccheck.checking.trials import Altered, Reading, Shortlist, Trials
+from ifccheck.checking.trials import Altered, AnyClause, Reading, Shortlist, Trials
 from ifccheck.model.arrays import Floats
 from ifccheck.model.loads import Action, LimitState
 from ifccheck.model.results import CodeResult, Stability, Status
@@ -32,7 +32,7 @@ _LEAST = 1e-3
 @dataclass
 class _Bracket:
     low: float
-    ratios: dict[Clause, float]
+    ratios: dict[AnyClause, float]
     """At `low`, where the member passes."""
     high: float = math.inf
     failure: Reading = field(default_factory=Reading)
@@ -86,8 +86,12 @@ def imposed_factors(trials: Trials, results: Mapping[int, CodeResult]) -> dict[i
         for index, result in results.items()
         if result.status is not Status.INCOMPLETE and not result.reasons and loads.can_vary(index)
     ]
-    brackets = {index: _Bracket(1.0, trials.checker.findings.ratios(index)) for index in members}
-    factors = _bracket_failing(loads, brackets, [index for index in members if results[index].status is Status.FAIL])
+    findings = trials.checker.findings
+    brackets = {index: _Bracket(1.0, findings.ratios(index) | findings.joints.ratios(index)) for index in members}
+    # A joint that breaks a detailing rule does so under any load.
+    factors = {index: 0.0 for index, bracket in brackets.items() if _breaks_detailing(bracket)}
+    brackets = {index: bracket for index, bracket in brackets.items() if index not in factors}
+    factors |= _bracket_failing(loads, brackets, [index for index in brackets if results[index].status is Status.FAIL])
     for rung in _LADDER:
         passing = [index for index, bracket in brackets.items() if bracket.high == math.inf]
         for index, reading in loads.read(rung, dict.fromkeys(passing)).items():
@@ -104,6 +108,10 @@ def imposed_factors(trials: Trials, results: Mapping[int, CodeResult]) -> dict[i
             for index, reading in loads.read(factor, {each: brackets[each].shortlist for each in group}).items():
                 brackets[index].take(factor, reading)
     return {index: min(factor, loads.caps.get(index, math.inf)) for index, factor in factors.items()}
+
+
+def _breaks_detailing(bracket: _Bracket) -> bool:
+    return any(isinstance(clause, JointClause) and clause.detailing for clause in Reading(bracket.ratios).failing)
 
 
 def _bracket_failing(loads: "_Loads", brackets: dict[int, _Bracket], failing: Iterable[int]) -> dict[int, float]:
@@ -158,7 +166,8 @@ class _Loads:
         if self._analysis and factor > max(self._inverses):
             self._buckle(factor, scale, shortlists)
         frame, variants = self._frame(factor)
-        return self._trials.read(shortlists, self._checker.structure, partial(Altered, scale=scale), frame, variants)
+        alter, joints = partial(Altered, scale=scale), self._checker.findings.joints.clauses
+        return self._trials.read(shortlists, self._checker.structure, alter, frame, variants, joints=joints)
 
     def _buckle(self, factor: float, scale: Floats, members: Iterable[int]) -> None:
         assert self._analysis

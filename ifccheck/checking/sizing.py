@@ -12,15 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ifccheck.checking.bars import Bars
-from ifccheck.checking.code import Clause
 from ifccheck.checking.findings import ROUNDING
 from ifccheck.checking.stability import LEANS_ON_BUCKLED
 from ifccheck.checking.substitution import added_effects, loosened, weighted_case, with_sections
-from ifccheck.checking.trials import Altered, Reading, Shortlist, Trials
+from ifccheck.checking.trials import Altered, AnyClause, Reading, Shortlist, Trials
+from ifccheck.model.figures import joint_place
 from ifccheck.model.forces import MZ
 from ifccheck.model.loads import LimitState
 from ifccheck.model.restraint import BucklingSpan, Role
-from ifccheck.model.results import Advice, CodeResult, Kind, Status
+from ifccheck.model.results import Advice, Check, CodeResult, Kind, Status
 from ifccheck.model.section import Section
 
 Family = Callable[[int, Section, float], Sequence[Section]]
@@ -58,7 +58,7 @@ class _Search:
     """They passed on the shortlist."""
     guess: Section | None = None
     advice: dict[int, Advice] = field(default_factory=dict)
-    last: dict[Clause, float] = field(default_factory=dict)
+    last: dict[AnyClause, float] = field(default_factory=dict)
     """The ratios of the latest trial."""
 
     def next(self) -> tuple[Section, Shortlist | None] | None:
@@ -85,7 +85,7 @@ class _Search:
             self.hopefuls[section] = None
         self.learn(section, self.last)
 
-    def learn(self, tried: Section, ratios: Mapping[Clause, float]) -> None:
+    def learn(self, tried: Section, ratios: Mapping[AnyClause, float]) -> None:
         """Drops the sections that cannot pass, and guesses the lightest that does."""
         hopeless, likely = np.zeros(len(self.untried), dtype=bool), np.ones(len(self.untried), dtype=bool)
         for kind in {clause.kind for clause in ratios if self.untried and self._decisive(clause.kind)}:
@@ -137,7 +137,11 @@ def _offer(trials: Trials, index: int, result: CodeResult, family: Family) -> _O
         return None
     (present,), material = sections, checker.structure.members[index].material
     most = math.inf if result.status is Status.FAIL else present.A * (1 - _SAME_MASS)
-    offered = tuple(each for each in family(index, present, most) if not checker.code.obstacle(each, material))
+    # A trial cannot redesign a joint, and thinner plates may weaken it.
+    least = present.A if len(_own_checks(result)) < len(result.checks) else 0.0
+    offered = tuple(
+        each for each in family(index, present, most) if least < each.A and not checker.code.obstacle(each, material)
+    )
     return _Offer(present, offered) if offered else None
 
 
@@ -148,15 +152,19 @@ def _search(trials: Trials, results: dict[int, CodeResult], offer: _Offer) -> _S
     sideways = max(np.abs(moments[:, first[bar] : first[bar + 1]]).max() for bar in own) / offer.present.Wel_z
     ratios = _highest(trials.checker.findings.ratios(index) for index in results)
     telling = min(_TELLING * (Reading(ratios).utilisation or 0.0), 1.0)
-    checks = [check for result in results.values() for check in result.checks]
+    checks = [check for result in results.values() for check in _own_checks(result)]
     names = {check.combination for check in checks if check.utilisation is None or check.utilisation >= telling}
     search = _Search(results, offer.present, list(offer.sections), Shortlist(ratios, names), sideways > _SLIGHT_STRESS)
     search.learn(offer.present, ratios)
     return search
 
 
-def _highest(ratios: Iterable[Mapping[Clause, float]]) -> dict[Clause, float]:
-    highest: dict[Clause, float] = {}
+def _own_checks(result: CodeResult) -> list[Check]:
+    return [check for check in result.checks if not joint_place(check.figures)]
+
+
+def _highest(ratios: Iterable[Mapping[AnyClause, float]]) -> dict[AnyClause, float]:
+    highest: dict[AnyClause, float] = {}
     for each in ratios:
         highest |= {clause: max(ratio, highest.get(clause, 0.0)) for clause, ratio in each.items()}
     return highest
@@ -167,9 +175,11 @@ def _is_own_matter(trials: Trials, index: int, result: CodeResult) -> bool:
     spans = list(_buckling_spans(trials, index))
     holds_frame = any(span.sway and any(span.fixity) and not any(span.free) for span in spans)
     if result.status is Status.FAIL:
-        ratios = trials.checker.findings.ratios(index)
+        own, ratios = _own_checks(result), trials.checker.findings.ratios(index)
+        if all(check.status is not Status.FAIL for check in own):
+            return False
         failing = Reading(ratios).failing
-        buckles = len(result.checks) > len(ratios) or LEANS_ON_BUCKLED in result.reasons
+        buckles = len(own) > len(ratios) or LEANS_ON_BUCKLED in result.reasons
         return not buckles or (not holds_frame and any(clause.kind is Kind.BUCKLING for clause in failing))
     stability = trials.checker.frame.stability
     braces = any(run.role is Role.BRACE for run in trials.runs([index]))

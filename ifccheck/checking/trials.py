@@ -10,9 +10,11 @@ import numpy as np
 
 from ifccheck.checking.bars import Bars, FrameState
 from ifccheck.checking.checker import Checker, Situation, batches
-from ifccheck.checking.code import Clause
+from ifccheck.checking.code import Clause, Code
 from ifccheck.checking.combinations import Pick
+from ifccheck.checking.connections import JointClause, LoadedJoint
 from ifccheck.checking.findings import ROUNDING, Findings
+from ifccheck.checking.joint_findings import JointFindings
 from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.stability import Variant
 from ifccheck.model.arrays import Flags, Floats, Ints
@@ -23,12 +25,14 @@ from ifccheck.model.results import Kind
 from ifccheck.model.structure import Structure
 from ifccheck.model.text import Reason
 
+AnyClause = Clause | JointClause
+
 
 @dataclass
 class Reading:
     """What a trial finds of one member."""
 
-    ratios: dict[Clause, float] = field(default_factory=dict)
+    ratios: dict[AnyClause, float] = field(default_factory=dict)
     doubts: set[Reason] = field(default_factory=set)
     exceeding: set[str] = field(default_factory=set)
     """The names of the combinations under which it fails."""
@@ -36,19 +40,30 @@ class Reading:
     """Those of them that govern a clause."""
 
     @property
-    def failing(self) -> list[Clause]:
+    def failing(self) -> list[AnyClause]:
         return [clause for clause, ratio in self.ratios.items() if ratio > 1 + ROUNDING]
 
     @property
     def utilisation(self) -> float | None:
         return max((ratio for clause, ratio in self.ratios.items() if clause.kind is not Kind.LIMIT), default=None)
 
+    def take(self, clause: AnyClause, ratios: Floats, row: int, name: Callable[[int], str]) -> set[int]:
+        """`ratios` run over the combinations, and peak at `row`. Returns that row if it is worse than before."""
+        ratio, before = float(ratios[row]), self.ratios.get(clause, -1.0)
+        if ratio > 1:
+            self.exceeding.update(map(name, np.flatnonzero(ratios > 1).tolist()))
+            self.worst.add(name(row))
+        if ratio <= before:
+            return set()
+        self.ratios[clause] = ratio
+        return {row}
+
 
 @dataclass(frozen=True)
 class Shortlist:
     """All that a trial looks at."""
 
-    clauses: Collection[Clause]
+    clauses: Collection[AnyClause]
     combinations: Collection[str]
 
 
@@ -106,8 +121,12 @@ class Trials:
         frame: FrameState,
         variants: Sequence[Variant],
         runs: Sequence[Run] | None = None,
+        joints: Sequence[JointClause] = (),
     ) -> dict[int, Reading]:
-        """A member with no shortlist gets the whole check. `variants` are those of the ultimate combinations."""
+        """A member with no shortlist gets the whole check. `variants` are those of the ultimate combinations.
+
+        Joints are tried only by the clauses in `joints`.
+        """
         trial = copy(self.checker)
         trial.structure = structure = replace(structure, response=alter(structure.response))
         trial.findings = probe = _Probe(trial)
@@ -122,10 +141,11 @@ class Trials:
             view = trial.code.view(bars)
             lists = [shortlists[member] for member in np.unique(bars.member[bars.judged]).tolist()]
             if None in lists:
-                trial.clauses = self.checker.clauses
+                trial.clauses, probe.joints.clauses = self.checker.clauses, list(joints)
                 for situation in trial.situations:
                     trial.check(bars, view, situation)
             else:
+                probe.joints.clauses = [each for each in joints if any(own and each in own.clauses for own in lists)]
                 self._try_shortlisted(trial, bars, view, list(filter(None, lists)))
         return {member: probe.reading(member) for member in shortlists}
 
@@ -136,7 +156,7 @@ class Trials:
         for name in {name for each in lists for name in each.combinations}:
             for situation, (pick, suffix) in trial.named[name].items():
                 picks[situation][pick].add(suffix)
-        for situation in (each for each in trial.situations if trial.clauses[each]):
+        for situation in (each for each in trial.situations if trial.clauses[each] or trial.findings.joints.clauses):
             variants = trial.variants[situation[0]]
             known = {variant.suffix for variant in variants}
             for variant in variants:
@@ -152,9 +172,10 @@ class _Probe(Findings):
     def __init__(self, checker: Checker) -> None:
         super().__init__(checker.code)
         self._readings: dict[int, Reading] = defaultdict(Reading)
+        self.joints = _JointProbe(checker.code, self._readings)
 
     def reading(self, member: int) -> Reading:
-        return replace(self._readings[member], doubts=set(self._reasons[member]))
+        return replace(self._readings[member], doubts={*self._reasons[member], *self.joints.doubts(member)})
 
     def record(self, bars: Bars, clause: Clause, sheet: Sheet, valid: Flags, name: Callable[[int], str]) -> set[int]:
         for where, reason in sheet.doubts:
@@ -166,13 +187,18 @@ class _Probe(Findings):
         by_bar = np.maximum.reduceat(np.where(applies, sheet.ratio, -1.0), starts, axis=1)
         worst = zip(bars.member[starts].tolist(), by_bar.max(axis=0).tolist(), by_bar.argmax(0).tolist(), strict=True)
         for place, (member, ratio, row) in enumerate(worst):
-            if ratio < 0:
-                continue
-            reading = self._readings[member]
-            if ratio > reading.ratios.get(clause, -1.0):
-                reading.ratios[clause] = ratio
-                improved.add(row)
-            if ratio > 1:
-                reading.exceeding.update(map(name, np.flatnonzero(by_bar[:, place] > 1).tolist()))
-                reading.worst.add(name(row))
+            if ratio >= 0:
+                improved |= self._readings[member].take(clause, by_bar[:, place], row, name)
         return improved
+
+
+class _JointProbe(JointFindings):
+    def __init__(self, code: Code, readings: dict[int, Reading]) -> None:
+        super().__init__(code)
+        self._readings = readings
+
+    def _keep(
+        self, index: int, at: LoadedJoint, clause: JointClause, sheet: Sheet, valid: Flags, name: Callable[[int], str]
+    ) -> set[int]:
+        ratios = np.where(sheet.applies & valid, sheet.ratio, -1.0)
+        return self._readings[index].take(clause, ratios, int(ratios.argmax()), name)

@@ -1,6 +1,8 @@
 """Drawings that go with a check. They hold values, and the reports choose how they look."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from ifccheck.model.section import Outline
 
@@ -50,4 +52,17 @@ class JointFigure:
     """The start and the end of the root, and the throat, which lies to the left."""
 
 
-Figure = SectionFigure | InteractionFigure | JointFigure
+class JointPlace(StrEnum):
+    """Every check of a joint has one among its figures. It is told in words, and not drawn."""
+
+    START = "start"
+    END = "end"
+    ALONG = "along"
+
+
+Figure = SectionFigure | InteractionFigure | JointFigure | JointPlace
+
+
+def joint_place(figures: Iterable[Figure]) -> JointPlace | None:
+    """None for a check of the member itself."""
+    return next((each for each in figures if isinstance(each, JointPlace)), None)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ifccheck.model.member import Member
 from ifccheck.model.results import Advice, CodeResult, Results, Status
+from ifccheck.report import summary
 from ifccheck.report.units import NO_VALUE, show_utilisation
 from ifccheck.report.wording import say
 
@@ -23,9 +24,14 @@ class StoreyFactor:
 
 def advice_sentences(result: CodeResult) -> list[str]:
     advice, sentences = result.advice or Advice(), []
+    at_joints = summary.joint_checks(result)
+    if failing := sum(check.status is Status.FAIL for check in at_joints):
+        only = failing == sum(check.status is Status.FAIL for check in result.checks)
+        sentences.append(say("advice.only_joint" if only else "advice.joint_too"))
     if advice.section:
         key = "advice.replace" if result.status is Status.FAIL else "advice.lighter"
         key = "advice.replace_in_doubt" if result.reasons else key
+        key = "advice.replace_with_joints" if at_joints else key
         mass = f"{100 * ((advice.mass_ratio or 1) - 1):+.0f}"
         sentences.append(say(key, section=advice.section, utilisation=show_utilisation(advice.utilisation), mass=mass))
     if advice.none_passes:

@@ -7,7 +7,7 @@ from ifccheck.model.section import Section
 from ifccheck.report import summary
 from ifccheck.report.advice import advice_sentences
 from ifccheck.report.units import NO_VALUE, show, show_utilisation
-from ifccheck.report.wording import case_name, say
+from ifccheck.report.wording import say
 
 
 def member_facts(member: Member) -> list[tuple[str, str]]:
@@ -34,7 +34,7 @@ def check_verdict(check: Check) -> str:
 
 
 def check_place(check: Check) -> str:
-    return say("sheet.place", x=show(check.x, Quantity.LENGTH), combination=case_name(check.combination))
+    return say("sheet.place", x=show(check.x, Quantity.LENGTH), combination=summary.combination(check))
 
 
 def result_notes(result: CodeResult) -> list[tuple[str, str]]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
+from ifccheck.model.figures import joint_place
 from ifccheck.model.results import (
     Advice,
     CaseSummary,
@@ -199,6 +200,7 @@ def _check(check: Check) -> Json:
         "utilisation": _number(check.utilisation),
         "combination": check.combination,
         "x": _number(check.x),
+        **({"joint": place} if (place := joint_place(check.figures)) else {}),
         "values": {line.symbol: _number(value) for line, value in zip(check.lines, check.values, strict=True)},
         **({"at_most_reinforcement": True} if check.notional else {}),
     }

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Generic, TypeVar
 
+from ifccheck.model.figures import joint_place
 from ifccheck.model.loads import LimitState
 from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, CodeSummary, Kind, MemberResult, Results, Status
 from ifccheck.model.text import Reason, Text
 from ifccheck.report import basis
 from ifccheck.report.units import NO_VALUE, show_utilisation
-from ifccheck.report.wording import say, say_each, translated
+from ifccheck.report.wording import case_name, say, say_each, translated
 
 WORST_FIRST = (Status.FAIL, Status.INCOMPLETE, Status.PASS, None)
 MOST_NAMED = 12
@@ -145,7 +146,17 @@ def check_utilisation(check: Check) -> str:
 
 def check_title(check: Check) -> str:
     title = translated(check.title)
+    if place := joint_place(check.figures):
+        return say(f"joint.{place}", title=title)
     return say("label.notional", title=title) if check.notional else title
+
+
+def combination(check: Check) -> str:
+    return case_name(check.combination) or say("joint.any_load")
+
+
+def joint_checks(result: CodeResult) -> list[Check]:
+    return [check for check in result.checks if joint_place(check.figures)]
 
 
 def clause_label(check: Check | None) -> str:

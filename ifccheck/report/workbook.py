@@ -10,7 +10,7 @@ from ifccheck.report.choices import Choices
 from ifccheck.report.palette import INK, PAPER, STATUS_COLOURS
 from ifccheck.report.spreadsheet import Badge, Cell, Column, Row, spreadsheet
 from ifccheck.report.units import unit_of
-from ifccheck.report.wording import case_name, say, translated
+from ifccheck.report.wording import case_name, say
 
 _FIGURE = "0.000"
 _TEXT = "@"
@@ -171,12 +171,12 @@ def _check_rows(members: Sequence[MemberResult]) -> Iterator[Row]:
             for check in result.checks:
                 figure = float("inf") if check.utilisation is None else check.utilisation
                 verdict: Row = [badges[check.status], figure, result.code, summary.clause_label(check)]
-                place: Row = [say(f"kind.{check.kind}"), _title(check), _in_units(check.x, Quantity.LENGTH)]
+                place: Row = [
+                    say(f"kind.{check.kind}"),
+                    summary.check_title(check),
+                    _in_units(check.x, Quantity.LENGTH),
+                ]
                 yield [*verdict, *identity, *place, *_compared(check), case_name(check.combination)]
-
-
-def _title(check: Check) -> str:
-    return say("label.notional", title=translated(check.title)) if check.notional else translated(check.title)
 
 
 def _compared(check: Check) -> list[Cell]:

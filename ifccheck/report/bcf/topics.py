@@ -17,7 +17,7 @@ from ifccheck.report.camera import FIELD_OF_VIEW, Camera, aimed_at, segments
 from ifccheck.report.facts import member_facts, result_notes
 from ifccheck.report.palette import STATUS_COLOURS
 from ifccheck.report.units import show
-from ifccheck.report.wording import case_name, say
+from ifccheck.report.wording import say
 
 OPEN, CLOSED = "Open", "Closed"
 TOPIC_TYPES = {Status.FAIL: "Error", Status.INCOMPLETE: "Warning"}
@@ -84,19 +84,25 @@ class Findings:
             created=self._results.created.replace(microsecond=0),
             author=AUTHOR,
             models=[ModelFile(model.file, ids)],
-            views=[self._view(guid, members, STATUS_COLOURS[status])],
+            views=[self._view(guid, members, status)],
         )
 
-    def _view(self, topic: uuid.UUID, members: list[Member], colour: str) -> View:
-        selected = segments(members)
+    def _view(self, topic: uuid.UUID, members: list[Member], status: Status) -> View:
+        selected, colour = segments(members), STATUS_COLOURS[status]
         camera = aimed_at(selected if len(selected) else self._scene.ends, _SURROUNDINGS)
-        parts = [component(guid) for member in members for guid in dict.fromkeys([member.guid, *member.part_guids])]
+        parts = [component(guid) for member in members for guid in _elements(member, status)]
         seen = Visualisation(_lens(camera), parts, colours={colour.removeprefix("#").upper(): parts})
         return View(view_guid(topic), seen, self._scene.snapshot(camera, selected, colour))
 
 
 def marked(text: str, members: list[Member]) -> str:
     return say("bcf.screening", title=text) if any(map(basis.is_screening, members)) else text
+
+
+def _elements(member: Member, status: Status) -> list[str]:
+    """A member's own topic has its bolts and plates. A later run takes all that a shared topic selects for members."""
+    joints = member.design.joints or () if status is Status.FAIL else ()
+    return list(dict.fromkeys([member.guid, *member.part_guids, *(guid for joint in joints for guid in joint.guids)]))
 
 
 def _lens(camera: Camera) -> Lens:
@@ -133,7 +139,7 @@ def _failed_checks(result: CodeResult) -> list[str]:
             title=summary.check_title(check),
             utilisation=summary.check_utilisation(check),
             x=show(check.x, Quantity.LENGTH),
-            combination=case_name(check.combination),
+            combination=summary.combination(check),
         )
         for check in result.checks
         if check.status is Status.FAIL

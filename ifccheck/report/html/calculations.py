@@ -11,7 +11,7 @@ from ifccheck.report import summary
 from ifccheck.report.facts import findings, member_facts
 from ifccheck.report.formulas import ratio, with_numbers
 from ifccheck.report.units import show, show_utilisation
-from ifccheck.report.wording import case_name, say, translated
+from ifccheck.report.wording import say, translated
 
 
 def calculations(members: Sequence[MemberResult], all_in_full: bool) -> dict[str, Any]:
@@ -65,7 +65,7 @@ class _Block:
             check.status,
             f"{summary.status_label(check.status)} · {figure}",
             self._show(check.x, Quantity.LENGTH),
-            self._number(case_name(check.combination)),
+            self._number(summary.combination(check)),
             self.layouts.setdefault(check.lines, len(self.layouts)),
             [self._show(value, line.quantity) for line, value in zip(check.lines, check.values, strict=True)],
             with_numbers(check) if in_full else [],

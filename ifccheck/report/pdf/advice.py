@@ -25,6 +25,8 @@ def has_advice(results: Results) -> bool:
 def what_to_do(pages: Pages, results: Results, whole: bool) -> None:
     sentences(pages, [say("advice.constant"), say("remedies.note")])
     ranked = summary.ranked(results)
+    if any(summary.joint_checks(result) for checked in ranked for result in checked.results):
+        sentences(pages, [say("advice.joints_note")])
     for key, status in (("replace", Status.FAIL), ("lighter", Status.PASS)):
         if groups := _suggestions(ranked, status, whole):
             pages.subheading(say(f"remedies.{key}"))

@@ -7,11 +7,12 @@ import numpy as np
 import shapely
 
 from ifccheck.model.arrays import Floats
-from ifccheck.model.figures import Figure, InteractionFigure, SectionFigure
+from ifccheck.model.figures import Figure, InteractionFigure, JointFigure, SectionFigure
 from ifccheck.model.results import Quantity, Status
 from ifccheck.model.section import Outline, Section
 from ifccheck.report.palette import GROUND, INK, MUTED, PAPER, RULE, SHADE, STATUS_COLOURS
 from ifccheck.report.pdf import drawing, fonts
+from ifccheck.report.pdf.joint_figure import draw_joint
 from ifccheck.report.pdf.pages import LEFT, WIDTH, Pages
 from ifccheck.report.pdf.table import NOTE, paragraph
 from ifccheck.report.units import show
@@ -32,7 +33,17 @@ def figure_key(figure: Figure) -> Hashable:
 
 
 def draw_figures(pages: Pages, section: Section, figures: Sequence[Figure], status: Status) -> None:
-    """Side by side, from `y` down, each with its caption to its right."""
+    """From `y` down, each with its caption to its right."""
+    for figure in figures:
+        if isinstance(figure, JointFigure):
+            draw_joint(pages, figure)
+    if beside := [figure for figure in figures if isinstance(figure, SectionFigure | InteractionFigure)]:
+        _side_by_side(pages, section, beside, status)
+
+
+def _side_by_side(
+    pages: Pages, section: Section, figures: Sequence[SectionFigure | InteractionFigure], status: Status
+) -> None:
     pages.gap(3, then=_DEPTH)
     width = WIDTH / max(len(figures), 2)
     for index, figure in enumerate(figures):

@@ -12,7 +12,7 @@ from ifccheck.report.pdf.fonts import BOLD, Style, width, wrap
 from ifccheck.report.pdf.pages import BOTTOM, TOP, WIDTH, Pages
 from ifccheck.report.pdf.table import INSET, NOTE, SMALL, STRONG, Column, Row, header, height, paragraph, row
 from ifccheck.report.units import NO_VALUE, show
-from ifccheck.report.wording import case_name, say, translated
+from ifccheck.report.wording import say, translated
 
 _TEXT = Style(8)
 _SYMBOL, _VALUE, _VERDICT, _PADDING = 50.0, 84.0, 90.0, 0.7
@@ -37,15 +37,15 @@ def list_checks(pages: Pages, checks: Sequence[Check]) -> None:
     """Their combinations are long and often the same, so they are numbered and follow the table."""
     if not checks:
         return
-    numbers = {name: number for number, name in enumerate(dict.fromkeys(check.combination for check in checks), 1)}
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(map(summary.combination, checks)), 1)}
     columns = [Column(room, say(f"sheet.columns.{key}"), SMALL) for key, room in _TABLE.items()]
     rows = [
-        row(columns, _cells(check, numbers[check.combination]), ruled=True, mark=STATUS_COLOURS[check.status])
+        row(columns, _cells(check, numbers[summary.combination(check)]), ruled=True, mark=STATUS_COLOURS[check.status])
         for check in checks
     ]
     pages.gap(6, then=50)
     pages.flow(rows, header(columns))
-    pages.flow([paragraph("; ".join(f"[{number}] {case_name(name)}" for name, number in numbers.items()), WIDTH, NOTE)])
+    pages.flow([paragraph("; ".join(f"[{number}] {name}" for name, number in numbers.items()), WIDTH, NOTE)])
 
 
 def _cells(check: Check, combination: int) -> list[str]:

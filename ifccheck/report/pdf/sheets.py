@@ -1,8 +1,10 @@
 """The members' calculation sheets: who gets one, and how much of it is written out."""
 
+import math
 from collections.abc import Hashable
 
-from ifccheck.model.figures import SectionFigure
+from ifccheck.model.figures import JointFigure, JointPlace, SectionFigure, joint_place
+from ifccheck.model.joints import JointKind
 from ifccheck.model.member import Member
 from ifccheck.model.results import Check, CodeResult, Kind, MemberResult, Quantity, Results, Status, governing
 from ifccheck.model.section import Section
@@ -27,7 +29,10 @@ _NOTES = [Column(88.0, style=NOTE), Column(WIDTH - 88.0, style=SMALL)]
 
 
 def chosen(results: Results, choices: Choices) -> list[MemberResult]:
-    """The failing members and the worst of each group, or every member where all are asked for. The worst first."""
+    """The failing members and the worst of each group, or every member where all are asked for. The worst first.
+
+    A group also gives, for each way in which its members are joined, the one whose joints are the worst.
+    """
     ranked = summary.ranked(results)
     if choices.all_sheets:
         return ranked
@@ -35,7 +40,21 @@ def chosen(results: Results, choices: Choices) -> list[MemberResult]:
     for checked in ranked:
         if any(result.checks for result in checked.results):
             worst.setdefault(_group(checked.member), checked)
-    return summary.failing_members(results) + [each for each in worst.values() if each.status is not Status.FAIL]
+    jointed: dict[tuple[object, ...], MemberResult] = {}
+    for checked in sorted(filter(_at_joints, ranked), key=lambda each: -max(_at_joints(each))):
+        jointed.setdefault((*_group(checked.member), _joint_kinds(checked.member)), checked)
+    leading = set(map(id, [*worst.values(), *jointed.values()]))
+    return [each for each in ranked if each.status is Status.FAIL or id(each) in leading]
+
+
+def _at_joints(checked: MemberResult) -> list[float]:
+    """The utilisations of its joints' checks."""
+    checks = (check for result in checked.results for check in summary.joint_checks(result))
+    return [math.inf if check.utilisation is None else check.utilisation for check in checks]
+
+
+def _joint_kinds(member: Member) -> frozenset[JointKind]:
+    return frozenset(joint.kind for joint in member.design.joints or ())
 
 
 def _group(member: Member) -> tuple[object, ...]:
@@ -69,7 +88,7 @@ def _unlike(members: list[MemberResult]) -> list[MemberResult]:
     first: dict[Hashable, MemberResult] = {}
     for checked in members:
         clauses = tuple((each.status, each.governing and each.governing.clause) for each in checked.results)
-        first.setdefault((_group(checked.member), clauses), checked)
+        first.setdefault((_group(checked.member), _joint_kinds(checked.member), clauses), checked)
     return list(first.values())
 
 
@@ -115,10 +134,12 @@ def _brief(pages: Pages, checked: MemberResult) -> None:
 
 
 def _decisive(result: CodeResult) -> list[Check | None]:
-    """The failing checks and the governing one of each kind. A limit that is met says all in one row."""
+    """The failing checks and the governing one of each kind and of each drawn joint. A met limit needs one row."""
     kinds = (kind for kind in Kind if kind is not Kind.LIMIT)
     leading = (governing(check for check in result.checks if check.kind is kind) for kind in kinds)
-    return [result.governing, *leading, *(check for check in result.checks if check.status is Status.FAIL)]
+    drawn = [check for check in result.checks if any(isinstance(each, JointFigure) for each in check.figures)]
+    ends = (governing(check for check in drawn if joint_place(check.figures) is place) for place in JointPlace)
+    return [result.governing, *leading, *ends, *(check for check in result.checks if check.status is Status.FAIL)]
 
 
 def _worst_first(result: CodeResult) -> list[Check]:
@@ -164,7 +185,9 @@ def _assumptions(texts: list[str]) -> list[Row]:
 
 
 def _new_figures(pages: Pages, section: Section | None, check: Check, drawn: set[Hashable]) -> None:
-    figures = [figure for figure in check.figures if figure_key(figure) not in drawn]
+    figures = [
+        figure for figure in check.figures if not isinstance(figure, JointPlace) and figure_key(figure) not in drawn
+    ]
     if figures and section:
         drawn.update(map(figure_key, figures))
         draw_figures(pages, section, figures, check.status)
