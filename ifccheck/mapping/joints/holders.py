@@ -132,9 +132,9 @@ class Holders:
             hold = Hold(holder, group, Grip.SIDE)
             from_end = -holder.beyond_end(group.points, hold.at_start)
             at_end = from_end < _END_DISTANCE * group.bolts[0].diameter
-            if at_end and abs(group.normal @ holder.axes[0]) < _ACROSS:
-                if any(map(hold.runs_past_end, group.parts.values())):
-                    yield hold
+            across = abs(group.normal @ holder.axes[0]) < _ACROSS
+            if at_end and across and any(map(hold.runs_past_end, group.parts.values())):
+                yield hold
 
     def _by_face(self, group: Group) -> Iterator[Hold]:
         plates = [wall for wall in group.walls if not self.of(wall.part)]
@@ -153,7 +153,7 @@ class Holders:
     def _touching(self, part: PartRecord) -> list[Holder]:
         middle = part.mesh.vertices.mean(axis=0)
         reach = np.linalg.norm(part.mesh.vertices - middle, axis=1).max() + _TOUCH
-        near = (self._all[index] for index in np.flatnonzero(self._distances(middle) < reach))
+        near = (self._all[index] for index in np.flatnonzero(self._distances(middle) < reach).tolist())
         return [holder for holder in near if holder.touches(part)]
 
     def _distances(self, point: Floats) -> Floats:

@@ -36,7 +36,9 @@ class Cut:
     def holes(self) -> list[float]:
         """The greatest width of each hole that is cut for a bolt, which of a slot is its length."""
         cut = (shapely.Polygon(ring) for piece in self._pieces for ring in piece.interiors)
-        return [round(2 * shapely.minimum_bounding_radius(hole), 4) for hole in cut if hole.intersects(self._bolts)]
+        return [
+            round(2 * float(shapely.minimum_bounding_radius(hole)), 4) for hole in cut if hole.intersects(self._bolts)
+        ]
 
     @cached_property
     def shape(self) -> shapely.Polygon | None:
