@@ -199,3 +199,33 @@ def test_the_tables_of_preload_and_torque_are_reproduced(shared):
             assert table["N0"] == pytest.approx(float(row[f"N0_{name}_tonnef"]) * 1000 * KGF)
             assert table["Ma"] == pytest.approx(float(row[f"torque_{name}_kgf_m"]) * KGF, rel=0.01)
             assert formula["N0"] == pytest.approx(table["N0"], rel=0.013)
+
+
+@pytest.mark.parametrize(
+    ("steel", "strength"),
+    [
+        (FastenerGrade("3.6", 180e6, 300e6), 180e6 / KGF_CM2),
+        (FastenerGrade("4.6", 240e6, 400e6), 2400),
+        (FastenerGrade("4.8", 320e6, 400e6), 2400),
+        (FastenerGrade("5D", 3000 * KGF_CM2, 5000 * KGF_CM2), 3000),
+        (FastenerGrade("A5t", 2800 * KGF_CM2, 5000 * KGF_CM2), 2800),
+        (FastenerGrade("10.9", 900e6, 1000e6), 3000),
+    ],
+)
+def test_bolts_without_preload_count_as_no_stronger_than_the_steels_of_the_text(steel, strength):
+    sheared, pulled = run("7.5.6", group(steel=steel), N=2000), run("7.5.7", on_end(ORDINARY, steel=steel), N=4000)
+    assert sheared.ratio == pytest.approx(1000 / (0.65 * strength * SHANK))
+    assert pulled.ratio == pytest.approx(1000 / (0.8 * strength * 2.45))
+    assert ("4D and 5D" in sheared.assumptions) == (steel.name not in ("3.6", "5D", "A5t"))
+
+
+def test_the_joint_of_an_idle_member_is_still_held_to_its_share_in_tension():
+    outcome = run("7.1.9 a", on_end(PRELOADED), keys={"design_for": "third"}, N=[0, 10])
+    assert outcome.ratio == pytest.approx(HEB200.A * 1e4 * 2600 / 3 / (4 * 16_200))
+    assert "hardly any force" in outcome.assumptions
+
+
+def test_what_the_clauses_leave_out_is_said():
+    assert "not to welds" in run("7.1.9 a", side_welds(), keys={"design_for": "member"}, N=1000).assumptions
+    assert not run("7.1.9 a", side_welds(), N=1000).assumptions
+    assert "Block tearing" in run("7.5.1", group(), Vz=1000).assumptions

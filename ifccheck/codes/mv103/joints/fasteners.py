@@ -19,8 +19,9 @@ from ifccheck.codes.mv103.joints.groups import (
     slight_force,
     unknown_strength,
 )
+from ifccheck.codes.mv103.steel import KGF_PER_CM2
 from ifccheck.model.arrays import Floats
-from ifccheck.model.joints import Fastener, FastenerGroup, FastenerKind
+from ifccheck.model.joints import Fastener, FastenerGrade, FastenerGroup, FastenerKind
 from ifccheck.model.results import Quantity
 from ifccheck.model.text import Reason, Text
 
@@ -31,6 +32,16 @@ _NO_PLIES = Reason(
     Text("The parts on which the fasteners bear are not all known (7.5.1)."),
     Text("Describe the joint and its plates in a [[connections]] block."),
 )
+_CAPPED = Text("Bolts without preload count as no stronger than the steels 4D and 5D, the only ones of 7.5.6.")
+_NO_TEARING = Text("Block tearing, and shear on the net section of webs and end plates, are not checked.")
+_YIELD_5D, _TENSILE_5D = 3000 * KGF_PER_CM2, 5000 * KGF_PER_CM2
+_ROUNDED = 0.995
+
+
+def _bolt_strength(grade: FastenerGrade) -> float:
+    """σt of 7.5.6. The norm's factors are for ductile steels: with the yield of a 10.9 they exceed its rupture."""
+    like_5d = grade.fu >= _ROUNDED * _TENSILE_5D
+    return min(grade.fy, _YIELD_5D if like_5d else MILD_STEEL)
 
 
 def graded(at: LoadedJoint, *kinds: FastenerKind) -> Iterator[tuple[FastenerGroup, float | None, Sheet]]:
@@ -42,9 +53,13 @@ def graded(at: LoadedJoint, *kinds: FastenerKind) -> Iterator[tuple[FastenerGrou
         if group.fastener.kind is FastenerKind.RIVET:
             sheet.assume(ALWAYS, Text("Rivets are taken to meet MV 105, with σr = 2400 kgf/cm2 (7.5.3)."))
             yield group, MILD_STEEL, sheet
+        elif grade is None:
+            sheet.doubt(ALWAYS, _NO_GRADE)
+            yield group, None, sheet
         else:
-            sheet.doubt(ALWAYS & (grade is None), _NO_GRADE)
-            yield group, grade.fy if grade else None, sheet
+            strength = _bolt_strength(grade) if group.fastener.kind in _BOLTS else grade.fy
+            sheet.assume(ALWAYS & (strength < _ROUNDED * grade.fy), _CAPPED)
+            yield group, strength, sheet
 
 
 def _counted_hole(fastener: Fastener) -> float:
@@ -58,7 +73,7 @@ def _write_section(group: FastenerGroup, strength: float, sheet: Sheet) -> float
     if fastener.kind is FastenerKind.RIVET:
         sheet.let("σr", "7.5.3", strength, Quantity.STRESS)
     else:
-        sheet.let("σt", "the bolt's yield strength (7.5.6)", strength, Quantity.STRESS)
+        sheet.let("σt", "7.5.6", strength, Quantity.STRESS)
     sheet.let("n", "shear planes", float(group.shear_planes))
     shank = fastener.diameter if fastener.kind is FastenerKind.ORDINARY else _counted_hole(fastener)
     sheet.let("d", "of the shank in its hole", shank, Quantity.SIZE)
@@ -78,6 +93,9 @@ def _write_both(at: LoadedJoint, group: FastenerGroup, weight: float, sheet: She
 
 @joint_clause("7.5.1", "Bearing of the plates on rivets or bolts")
 def bearing(at: LoadedJoint) -> Iterator[Sheet]:
+    note = Sheet()
+    note.assume(ALWAYS & bool(groups_of(at)), _NO_TEARING)
+    yield note
     for group in groups_of(at):
         if len({ply.of_member for ply in group.plies}) < 2:
             sheet = Sheet()
@@ -145,7 +163,7 @@ def bolt_shear(at: LoadedJoint) -> Iterator[Sheet]:
 def bolt_tension(at: LoadedJoint) -> Iterator[Sheet]:
     for group, strength, sheet in graded(at, *_BOLTS):
         if strength is not None:
-            sheet.let("σt", "the bolt's yield strength (7.5.6)", strength, Quantity.STRESS)
+            sheet.let("σt", "7.5.6", strength, Quantity.STRESS)
             area = sheet.let("Ar", "", group.fastener.stress_area, Quantity.AREA)
             pull = _write_pull(pull_on(at, group).total.max(axis=0), sheet)
             sheet.compare("Rt", "0.8·σt·Ar", 0.8 * strength * area, pull != 0)

@@ -17,25 +17,35 @@ _AS_FOUND = Text(
     "Joints are checked for the forces found, which are taken as precise and unable to grow (7.1.9): "
     "give design_for if not."
 )
+_NOT_WELDS = Text("design_for applies to rivets and bolts, not to welds, which are checked for the forces found.")
+_IDLE = Text("The joint carries hardly any force, so design_for is applied to the member's strength in tension.")
 
 
 def least_forces(resistances: Sequence[JointClause]) -> JointClause:
     """Runs these clauses again for each force that the joint carries, alone and raised to the share asked for."""
 
     def calculate(at: LoadedJoint) -> Iterator[Sheet]:
-        if not groups_of(at):
-            return
         share, section, note = _SHARES.get(keys_of(at).design_for), at.section, Sheet()
         strength = design_strength(at, at.grade, thickest_plate(section))
+        note.assume(ALWAYS & (share is not None and bool(at.joint.welds)), _NOT_WELDS)
+        if not groups_of(at):
+            yield note
+            return
         note.assume(ALWAYS & (share is None), _AS_FOUND)
         note.doubt(ALWAYS & (share is not None and strength is None), unknown_strength(at.member.name))
         yield note
         if share is None or strength is None:
             return
         in_shear = np.array([section.As_y, section.As_z, section.Wt]) / np.sqrt(3)
-        for index, capacity in enumerate(strength * np.array([section.A, *in_shear, section.Wel_y, section.Wel_z])):
+        capacities = strength * np.array([section.A, *in_shear, section.Wel_y, section.Wel_z])
+        senses = np.sign(at.forces) * (abs(at.forces) > _ABSENT * capacities[:, None])
+        if not senses.any():
+            senses[0], idle = 1, Sheet()
+            idle.assume(ALWAYS, _IDLE)
+            yield idle
+        for index, capacity in enumerate(capacities):
             raised = np.zeros_like(at.forces)
-            raised[index] = np.sign(at.forces[index]) * share * capacity * (abs(at.forces[index]) > _ABSENT * capacity)
+            raised[index] = senses[index] * share * capacity
             for clause in resistances if raised.any() else ():
                 yield from clause.calculate(replace(at, forces=raised))
 
