@@ -205,4 +205,4 @@ def test_the_json_and_the_terminal_give_the_advice(tmp_path, capsys):
     assert [row["imposed_factor"] for row in saved["storey_factors"]] == [advice.imposed_factor]
     print_summary(results, [])
     shown = " ".join(capsys.readouterr().out.split())
-    assert all(words in shown for words in (advice.section, "held constant", "slabs, joints, foundations"))
+    assert all(words in shown for words in (advice.section, "held constant", "slabs, unchecked joints"))
