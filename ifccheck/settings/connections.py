@@ -44,7 +44,6 @@ def _diameter(text: str) -> float:
     return diameter
 
 
-_Count = Annotated[int, Field(ge=1, le=30, strict=True)]
 _Size = Annotated[float, BeforeValidator(quantity("length", 0.005, 5, "from 5 mm to 5 m"))]
 _Thickness = Annotated[float, BeforeValidator(quantity("length", 0.001, 0.25, "from 1 to 250 mm"))]
 
@@ -53,8 +52,8 @@ class FastenersTable(Options):
     size: Annotated[float, read_by(_diameter)]
     grade: Annotated[FastenerGrade, read_by(fastener_grade_named)]
     kind: Literal["ordinary", "fitted", "preloaded", "rivet"] = "ordinary"
-    rows: _Count = 1
-    lines: _Count = 1
+    rows: Annotated[int, Field(ge=1, le=30, strict=True)] = 1
+    lines: Annotated[int, Field(ge=1, le=10, strict=True)] = 1
     pitch: _Size | None = None
     gauge: _Size | None = None
     end: _Size | None = None
@@ -156,6 +155,7 @@ class ConnectionSettings(Options):
         if self.type == "lap":
             needed |= set(_SIDE_FASTENERS.split()) if self.fasteners else {"weld"}
             needed |= {"weld.length"} if self.weld else set()
+            optional -= set() if self.fasteners else {"plate.count", "tab"}
         elif self.plate and "plate.length" in optional:
             needed |= set(_FACE_PLATE.split())
         if idle := sorted(given & _BY_TYPE - needed - optional):
@@ -208,7 +208,7 @@ class ConnectionSettings(Options):
         )
 
     def _foundation(self) -> Foundation | None:
-        if self.concrete is None and self.footing is None:
+        if self.concrete is None and self.footing is None and self.grout is None:
             return None
         size = (self.footing.width, self.footing.length, self.footing.depth) if self.footing else None
         return Foundation(self.concrete, size, self.grout or 0.0, self.fasteners.embedment if self.fasteners else None)

@@ -115,5 +115,7 @@ def _assumptions(typical: TypicalJoint) -> Iterator[Text]:
             yield Text("The threads of the bolts are taken to lie in the shear plane.")
         if fastener.grade and (note := recalled_fastener_note(fastener.grade)):
             yield note
+    if typical.kind in _ON_A_SUPPORT:
+        yield Text("The member that the joint is fixed to is not checked for the joint's local effects on it.")
     if typical.kind in _ON_A_SUPPORT and typical.support is None:
         yield Text("The part that the joint is fixed to is not given. It is taken as no weaker than the joint.")

@@ -93,7 +93,22 @@ def _round_the_section(
         thicknesses = (own, other.thickness if other else own)
         # A butt weld is shared between the two faces of a plate. A tube shows only one.
         through = own / 4 if section.shape is Shape.ROUND else own if section.shape in _HOLLOW else own / 2
-        yield Weld(start, end, weld.throat or through, thicknesses, butt=weld.throat is None)
+        face = Weld(start, end, weld.throat or through, thicknesses, butt=weld.throat is None)
+        yield _within_the_wall(face, section) if face.butt else face
+
+
+def _within_the_wall(weld: Weld, section: Section) -> Weld:
+    """A butt weld's line is the middle of its throat."""
+    line = np.array([weld.start, weld.end])
+    if section.shape in _ROUND:
+        start, end = (line * (1 - weld.throat / section.dimensions.h)).tolist()
+    else:
+        start, end = (line - _left(weld) * weld.throat / 2).tolist()
+    return replace(weld, start=tuple(start), end=tuple(end))
+
+
+def _left(weld: Weld) -> Floats:
+    return np.array([weld.start[1] - weld.end[1], weld.end[0] - weld.start[0]]) / weld.length
 
 
 def _faces(section: Section, solid: shapely.Polygon) -> list[tuple[tuple[float, float], tuple[float, float]]]:
@@ -110,8 +125,7 @@ def _faces(section: Section, solid: shapely.Polygon) -> list[tuple[tuple[float, 
 def _on_the_plate(weld: Weld, outline: Floats) -> Iterator[Weld]:
     """The stretch whose leg has the plate beneath it."""
     line = np.array([weld.start, weld.end])
-    du, dv = (line[1] - line[0]) / weld.length
-    leg = np.array([-dv, du]) * (0.0 if weld.butt else weld.throat * math.sqrt(2))
+    leg = _left(weld) * (0.0 if weld.butt else weld.throat * math.sqrt(2))
     toe = shapely.LineString(line + leg).intersection(shapely.Polygon(outline * (1 + SLACK)))
     if toe.length > weld.length - SLACK:
         yield weld

@@ -28,20 +28,28 @@ _FAR = 1.0
 _CLEARANCE = 0.02
 """Between a beam's end and its support, where the lever is not given."""
 _TABBED = (Shape.RHS, Shape.CHS, Shape.ROUND)
+_WITH_NO_BACK = (Shape.I, Shape.TEE, Shape.Z)
+"""A plate on the web reaches no two edges."""
+_ONLY_WELDS = Text("The plate of a welded lap is not checked, only its welds.")
+_LONG_LEG = Text("The angle is taken to be held by its long leg. If it is not, give short_leg = true.")
 _IN_PLANE = Text("The joint's plates are taken to lie in the member's axis: their offset from it adds no moment.")
 
 
 def along_the_member(joint: Joint, typical: TypicalJoint, section: Section, grade: Grade | None) -> Joint:
     assert typical.plate
+    notes, size = [_IN_PLANE], section.dimensions
+    if section.shape is Shape.ANGLE and size.h != size.b and not typical.short_leg:
+        notes.append(_LONG_LEG)
     side = _Side(joint, typical, typical.plate, section, grade)
     if typical.fasteners is None:
         assert typical.weld
         joint = replace(joint, welds=(side.lap_welds(typical.weld, typical.plate),))
+        notes.append(_ONLY_WELDS)
     elif joint.kind is JointKind.LAP:
         joint = side.lap(typical.fasteners)
     else:
         joint = side.shear_joint(typical.fasteners)
-    return replace(joint, assumptions=(*joint.assumptions, _IN_PLANE))
+    return replace(joint, assumptions=(*joint.assumptions, *notes))
 
 
 @dataclass(frozen=True)
@@ -62,7 +70,8 @@ class _Side:
         # One fastener is a pin: no moment can reach it.
         placement = self._placement(flat.across, *((reach, middle) if pattern.rows * pattern.lines > 1 else (0, 0)))
         group = self._group(pattern, True, self._own_ply(flat, middle, reach), gusset, placement)
-        return replace(self.joint, fasteners=(group,), welds=(self.lap_welds(weld, tab),) if weld and tab else ())
+        welds = (self.lap_welds(weld, replace(tab, width=flat.edges[1] - flat.edges[0])),) if weld and tab else ()
+        return replace(self.joint, fasteners=(group,), welds=welds)
 
     def shear_joint(self, pattern: Pattern) -> Joint:
         flat = flat_of(self.section, self.typical.short_leg)
@@ -97,9 +106,11 @@ class _Side:
             sides = 1 if self.section.shape is Shape.ROUND else 2
         else:
             flat = flat_of(self.section, self.typical.short_leg)
-            across, edges, own, sides = flat.across, flat.edges, flat.thickness, max(flat.count, plate.count)
+            if self.section.shape in _WITH_NO_BACK:
+                raise MisfitError(Text("There is no room for the weld on the section {name}.", name=self.section.name))
+            across, edges, own, sides = flat.across, flat.edges, flat.thickness, flat.count
         side = (edges[1] - edges[0]) / 2
-        if plate.width and plate.width < 2 * side:
+        if plate.width and plate.width < 2 * side - SLACK:
             raise MisfitError(Text("The joint's plate is smaller than the section {name}.", name=self.section.name))
         both = (own, plate.thickness)
         welds = (
