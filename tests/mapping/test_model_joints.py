@@ -65,7 +65,7 @@ def test_a_fin_plate_is_the_same_whether_its_bolts_are_one_element_or_many(toget
     joint = Bolted().beam().plate().bolts(together=together).joint()
     (group,) = joint.fasteners
     plate, web = sorted(group.plies, key=lambda ply: ply.is_member)
-    assert (joint.kind, joint.at_start, joint.gaps) == (JointKind.FIN_PLATE, True, ())
+    assert (joint.kind, joint.at_start) == (JointKind.FIN_PLATE, True)
     assert (group.fastener.diameter, group.fastener.grade.name, group.shear_planes) == (0.02, "8.8", 1)
     assert (web.thickness, web.of_member, plate.thickness, plate.of_member) == (0.01, True, 0.012, False)
     assert plate.grade.name == "S275"
@@ -91,6 +91,12 @@ def test_a_cut_hole_gives_its_size_and_is_no_edge():
     (group,) = joint.fasteners
     assert (joint.kind, joint.gaps, group.fastener.hole) == (JointKind.FIN_PLATE, (), 0.021)
     assert min(edge_distances(group.positions, ply.outline).min() for ply in group.plies) > 0.039
+
+
+def test_a_hole_of_unknown_size_fails_no_rule_and_leaves_the_resistance_in_doubt():
+    joint = Bolted().beam().plate().bolts().joint()
+    assert joint.fasteners[0].fastener.hole == pytest.approx(0.021)
+    assert "neither states nor cuts" in str(joint.gaps[0])
 
 
 def test_a_slot_leaves_the_resistance_in_doubt():

@@ -31,6 +31,8 @@ from ifccheck.model.text import Reason, Source, Text
 _ROUNDING = 1e-4
 _SAME_OUTLINE = 1e-3
 _FACETS = 5e-4
+_LEAST_CLEARANCE = 0.001
+"""For holes of unknown size, so that no rule fails on a guess."""
 
 _NOT_CHECKED = Text("A bolted joint of a kind that is not recognised is not checked for resistance.")
 _ONE_PART = Text("Bolts or holes that do not join two steel parts of the model are not checked.")
@@ -38,13 +40,14 @@ _NO_OUTLINE = Text("The outline of a bolted part could not be traced, so its edg
 _ORDINARY = Text("The model's bolts are taken as not preloaded, with their threads in the shear planes.")
 _NO_WELDS = Text("The model holds no welds, so those of its joints are not checked.")
 _IN_PLANE = Text("The member's forces are taken to act in the plane of the bolted plies.")
-_NORMAL_HOLES = Text(
-    "Holes whose size the model does not give, or that are far wider than the bolt, are taken as normal."
+_TIGHT_HOLES = Text(
+    "Holes whose size the model does not give, or that are far wider than the bolt, are taken as 1 mm wider than it."
 )
 _NOT_DRAWN = Text("The model shows holes with no bolts in them; bolts of the size that it states are assumed.")
 _DEFAULT_CONCRETE = Text("The foundation under a base plate is taken to be of the default concrete.")
 _DESCRIBE = Text("Describe the joint in a [[connections]] block, or check it apart.")
 _LOOSE_HOLES = Reason(Text("A bolted joint has slotted or oversize holes, which are not covered."), _DESCRIBE)
+_NO_HOLES = Reason(Text("The model neither states nor cuts the holes of a bolted joint."), _DESCRIBE)
 _MEASURED = Reason(Text("The model states no size for the bolts of a joint, so it was measured."), _DESCRIBE)
 
 
@@ -83,7 +86,7 @@ class JointMaker:
             walls = bearing_walls(hold)
             fasteners = replace(fasteners, shear_planes=len(walls) - 1, packing=packing(walls))
         assumptions = (*joint.assumptions, *_assumptions(group, fasteners, kind), *self._grade_notes(group, kind))
-        assumptions += (_NORMAL_HOLES,) * (hole is None)
+        assumptions += (_TIGHT_HOLES,) * (hole is None)
         return replace(
             joint, kind=kind, fasteners=(fasteners,), gaps=_gaps(group, kind, holes), assumptions=assumptions
         )
@@ -156,7 +159,7 @@ def _fastener(group: Group, kind: JointKind, hole: float | None) -> Fastener:
     grades = [next(filter(None, map(fastener_grade, names)), None) for names in {bolt.names for bolt in group.bolts}]
     grade = min(grades, key=lambda each: (each.fu, each.fy, each.name) if each else (0.0, 0.0, ""))
     role = FastenerKind.ANCHOR if kind is JointKind.BASE else FastenerKind.ORDINARY
-    return Fastener(role, diameter, hole or normal_hole(diameter), stress_area(diameter), grade)
+    return Fastener(role, diameter, hole or diameter + _LEAST_CLEARANCE, stress_area(diameter), grade)
 
 
 def _gaps(group: Group, kind: JointKind, holes: list[float]) -> tuple[Reason, ...]:
@@ -165,7 +168,8 @@ def _gaps(group: Group, kind: JointKind, holes: list[float]) -> tuple[Reason, ..
     # Holes of 2 mm clearance are common for M12 and M14 too.
     widest = max(normal_hole(group.bolts[0].diameter), group.bolts[0].diameter + 0.002) + _FACETS
     loose = kind is not JointKind.BASE and (any(bolt.slotted for bolt in group.bolts) or max(holes, default=0) > widest)
-    return (_LOOSE_HOLES,) * loose + (_MEASURED,) * (not all(bolt.size_is_stated for bolt in group.bolts))
+    measured, guessed = not all(bolt.size_is_stated for bolt in group.bolts), not holes and kind is not JointKind.BASE
+    return (_LOOSE_HOLES,) * loose + (_MEASURED,) * measured + (_NO_HOLES,) * guessed
 
 
 def _assumptions(group: Group, fasteners: FastenerGroup, kind: JointKind) -> Iterator[Text]:
