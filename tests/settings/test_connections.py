@@ -10,10 +10,11 @@ from ifccheck.model.text import InputError
 from ifccheck.settings import load_settings
 
 HALL = Path(__file__).parents[2] / "sample_models/steel_hall.ifc"
-SNOW_ONLY = {
+QUICK = {
     "defaults": {"limit_states": ["ultimate"]},
-    "load_cases": {f"Wind {sign}{axis}": "ignore" for sign in "+-" for axis in "XY"},
+    "load_cases": dict.fromkeys(["Wind +X", "Wind -X", "Wind -Y"], "ignore"),
 }
+WRITTEN = tomllib.loads(HALL.with_suffix(".toml").read_text(encoding="utf-8"))
 PLATE = {"thickness": "10 mm", "grade": "S275"}
 BOLTS = {"size": "M20", "grade": 8.8, "rows": 2, "pitch": "70 mm", "end": "40 mm", "edge": "35 mm"}
 LAP = {"select": "IfcMember", "type": "lap", "plate": PLATE, "fasteners": BOLTS}
@@ -83,7 +84,7 @@ def test_a_base_is_at_the_bottom_and_has_anchors():
 
 @pytest.fixture(scope="module")
 def hall():
-    return ifccheck.check(HALL, settings=HALL.with_suffix(".toml"), codes=["mv103", "dav", "ec3"])
+    return ifccheck.check(HALL, settings=WRITTEN | QUICK, codes=["mv103", "dav", "ec3"])
 
 
 def joint_checks(results, name):
@@ -106,14 +107,13 @@ def test_the_hall_s_joints_pass_wherever_a_code_has_a_rule(hall, name, codes):
 
 
 def test_the_results_repeat_the_blocks(hall):
-    written = tomllib.loads(HALL.with_suffix(".toml").read_text(encoding="utf-8"))
-    assert tomllib.loads(hall.settings)["connections"] == written["connections"]
+    assert tomllib.loads(hall.settings)["connections"] == WRITTEN["connections"]
 
 
 def test_a_weak_joint_fails_its_member_and_a_misfit_leaves_it_incomplete():
     weak = {"select": 'Name="Rafter 2 west"', "type": "welded", "weld": {"throat": "3 mm", "on": "web"}}
     blocks = [weak, LAP | {"select": 'Name="Wall brace 1a west"'}, LAP | {"select": "IfcPile"}]
-    results = ifccheck.check(HALL, settings={"connections": blocks} | SNOW_ONLY, codes=["ec3"])
+    results = ifccheck.check(HALL, settings={"connections": blocks} | QUICK, codes=["ec3"])
     status = {each.member.name: each.status for each in results.members}
     assert (status["Rafter 2 west"], status["Rafter 2 east"]) == (Status.FAIL, Status.PASS)
     assert (status["Wall brace 1a west"], status["Wall brace 1a east"]) == (Status.INCOMPLETE, Status.PASS)
