@@ -35,6 +35,8 @@ UPRIGHT = np.array([[0.0, 0, 1], [1, 0, 0], [0, 1, 0]])
 CORNERS = [(y, z) for y in (-0.1, 0.1) for z in (-0.15, 0.15)]
 AREA, SHANK, THREAD = 0.16, math.pi * 1e-4, 245e-6
 ROD = FastenerGrade("4.6", 240e6, 400e6)
+STEEL_4D = 2400 * 98066.5
+"""7.5.6 credits the rod with no more."""
 A42 = {"yield_strength": "2600 kgf/cm2"}
 PIN = A42 | {"diameter": "5 cm", "thickness": "2 cm"}
 SPHERE = A42 | {"radius": "50 cm", "diameter": "4 cm"}
@@ -94,8 +96,8 @@ def scaled(forces, share):
     return {name: share * value for name, value in forces.items()}
 
 
-PULL = 0.8 * 240e6 * THREAD
-SHEAR = 0.65 * 240e6 * SHANK
+PULL = 0.8 * STEEL_4D * THREAD
+SHEAR = 0.65 * STEEL_4D * SHANK
 CRUSH = 17e6 * AREA
 BASE_LIMITS = {
     "uniform": (plate.foundation_pressure, [], {"N": -CRUSH}),
@@ -112,7 +114,11 @@ BASE_LIMITS = {
     "one row": (anchors.tension, [(-0.06, 0), (0.06, 0)], {"My": 2 * PULL * 0.15}),
     "no friction": (anchors.shear, CORNERS, {"N": -1e6, "Vy": 2.4 * SHEAR, "Vz": 3.2 * SHEAR}),
     "torque": (anchors.shear, CORNERS, {"T": 4 * SHEAR * math.hypot(0.1, 0.15)}),
-    "both": (anchors.tension_with_shear, CORNERS, {"N": 4 * 144e6 * THREAD, "Vz": 4 * 192e6 / 3**0.5 * SHANK}),
+    "both": (
+        anchors.tension_with_shear,
+        CORNERS,
+        {"N": 4 * 0.6 * STEEL_4D * THREAD, "Vz": 4 * 0.8 * STEEL_4D / 3**0.5 * SHANK},
+    ),
     "bearing": (anchors.bearing, CORNERS, {"Vz": 4 * 2 * 240e6 * 0.02 * 0.02}),
 }
 BEARING_LIMITS = {

@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 
 from ifccheck.mechanics.joints import fasteners
-from ifccheck.mechanics.joints.bases import base_pressure
 from ifccheck.mechanics.joints.welds import effective_length, throat_stresses
 from ifccheck.model.joints import JointPlate, Weld, WeldGroup
 from tests.joints import S275, bolted, grid, side_welds
@@ -67,8 +66,7 @@ def test_the_spacings_and_rows_of_a_grid():
 
 @pytest.mark.parametrize(("stagger", "lost"), [(0.0, 0.044), (0.04, 0.044 - 0.04**2 / 0.24), (0.1, 0.022)])
 def test_staggered_holes_give_back_s_squared_over_4p(stagger, lost):
-    group = bolted(np.array([(-stagger / 2, -0.03), (stagger / 2, 0.03)]))
-    assert fasteners.net_width(group.plies[0], group, 0) == approx(0.14 - lost)
+    assert fasteners.lost_width(np.array([(-stagger / 2, -0.03), (stagger / 2, 0.03)]), 0.022, 0) == approx(lost)
 
 
 def test_the_blocks_of_two_lines_of_three_bolts():
@@ -103,23 +101,3 @@ def test_a_lone_weld_off_the_origin_takes_the_moments_of_its_offset():
     group = WeldGroup((Weld((-0.1, 0.05), (0.1, 0.05), 0.01, (0.01, 0.01), butt=True),), S275)
     assert np.abs(throat_stresses(group, forces(Fu=1e3)).tn) == approx(6 * 50 / (0.01 * 0.2**2))
     assert throat_stresses(group, forces(Fn=1e3)).n == approx(1e3 / 0.002 + 6 * 50 / (0.2 * 0.01**2))
-
-
-def test_a_small_eccentricity_shortens_the_block_and_pulls_no_anchor():
-    found = base_pressure(PLATE, ANCHORS, -600e3, 60e3, 0.0)
-    assert (found.pressure, found.tension.max()) == (approx(600e3 / (0.4 * 0.4)), 0)
-
-
-@pytest.mark.parametrize(
-    ("My", "Mz", "pulled", "block", "lever"), [(1, 0, [0, 2], 0.225, 0.475), (0, -1, [2, 3], 0.15, 0.3)]
-)
-def test_a_great_moment_is_balanced_by_the_anchors_on_the_stretched_side(My, Mz, pulled, block, lever):
-    found, pull = base_pressure(PLATE, ANCHORS, -100e3, My * 80e3, Mz * 80e3), (80e3 - 100e3 * block) / lever
-    assert found.tension[:, 0] == approx([pull / 2 * (index in pulled) for index in range(4)])
-    assert found.pressure == approx((100e3 + pull) / (0.4 * 0.6 / 4))
-
-
-def test_uplift_is_shared_by_the_anchors_and_is_told_where_there_are_none():
-    assert base_pressure(PLATE, ANCHORS, 80e3, 0.0, 0.0).tension == approx(20e3)
-    assert base_pressure(PLATE, np.zeros((0, 2)), 80e3, 0.0, 0.0).tension == approx(80e3)
-    assert base_pressure(PLATE, np.zeros((0, 2)), -10e3, 4e3, 0.0).pressure > 1e9

@@ -16,6 +16,7 @@ from ifccheck.codes.mv103.tapers import Tapers
 from ifccheck.mechanics.buckling import torsional_slenderness
 from ifccheck.mechanics.net import net_section
 from ifccheck.model.arrays import Flags, Floats
+from ifccheck.model.material import Grade
 from ifccheck.model.text import Text
 
 KGF_PER_CM2 = 98_066.5
@@ -25,6 +26,11 @@ G = 810_000 * KGF_PER_CM2
 _TESTED_STEEL_FACTOR = 1.1
 _THINNEST_BRACING_WALL = 0.115 - 1e-9
 _BY_WALLS = Text("3.5, for walls on both sides, which are taken as tied all round and strong enough in shear (2.1.1)")
+
+
+def material_factor(options: Mv103Options, grade: Grade) -> float:
+    """γa of 2.7."""
+    return options.gamma_a or (_TESTED_STEEL_FACTOR if grade.tested else 1.0)
 
 
 def buckling_coefficient(slenderness: Floats, yield_strength: Floats) -> Floats:
@@ -41,9 +47,7 @@ class SteelBars(SteelView):
         self.member_options = bars.member_options("mv103", Mv103MemberOptions)
         """For each bar."""
         self.weight_factor = CONSTANT_FACTOR * load_factor(options)
-        self.gamma_a: Floats = bars.spread(
-            [options.gamma_a or (_TESTED_STEEL_FACTOR if grade.tested else 1.0) for grade in self.grades]
-        )
+        self.gamma_a: Floats = bars.spread([material_factor(options, grade) for grade in self.grades])
         self.strength = self.sigma_u = self.yield_strength / self.gamma_a
         names = bars.spread([grade.name for grade in self.grades])
         self._omega_tables = [(names == name, *np.array(rows).T) for name, rows in options.omega.items()]

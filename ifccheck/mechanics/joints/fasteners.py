@@ -137,14 +137,6 @@ def lost_width(positions: Floats, hole: float, axis: int) -> float:
     return float(lost.max())
 
 
-def net_width(ply: Ply, group: FastenerGroup, axis: int) -> float:
-    """Across a force along the axis, where the ply is narrowest at a fastener. Zero with no outline."""
-    if ply.outline is None:
-        return 0.0
-    sides = edge_distances(group.positions, ply.outline).reshape(-1, 2, 2)[:, 1 - axis]
-    return max(float(sides.sum(axis=1).min()) - lost_width(group.positions, group.fastener.hole, axis), 0.0)
-
-
 def block_areas(ply: Ply, group: FastenerGroup, axis: int, sign: int) -> list[Block]:
     """Each block that the fasteners can tear out as they push the ply along the axis, in the sense of the sign."""
     if ply.outline is None:

@@ -19,9 +19,9 @@ from ifccheck.codes.mv103.joints.groups import (
     slight_force,
     unknown_strength,
 )
-from ifccheck.codes.mv103.steel import KGF_PER_CM2
+from ifccheck.codes.mv103.strengths import CAPPED, ROUNDED, bolt_strength
 from ifccheck.model.arrays import Floats
-from ifccheck.model.joints import Fastener, FastenerGrade, FastenerGroup, FastenerKind
+from ifccheck.model.joints import Fastener, FastenerGroup, FastenerKind
 from ifccheck.model.results import Quantity
 from ifccheck.model.text import Reason, Text
 
@@ -32,16 +32,7 @@ _NO_PLIES = Reason(
     Text("The parts on which the fasteners bear are not all known (7.5.1)."),
     Text("Describe the joint and its plates in a [[connections]] block."),
 )
-_CAPPED = Text("Bolts without preload count as no stronger than the steels 4D and 5D, the only ones of 7.5.6.")
 _NO_TEARING = Text("Block tearing, and shear on the net section of webs and end plates, are not checked.")
-_YIELD_5D, _TENSILE_5D = 3000 * KGF_PER_CM2, 5000 * KGF_PER_CM2
-_ROUNDED = 0.995
-
-
-def _bolt_strength(grade: FastenerGrade) -> float:
-    """σt of 7.5.6. The norm's factors are for ductile steels: with the yield of a 10.9 they exceed its rupture."""
-    like_5d = grade.fu >= _ROUNDED * _TENSILE_5D
-    return min(grade.fy, _YIELD_5D if like_5d else MILD_STEEL)
 
 
 def graded(at: LoadedJoint, *kinds: FastenerKind) -> Iterator[tuple[FastenerGroup, float | None, Sheet]]:
@@ -57,8 +48,8 @@ def graded(at: LoadedJoint, *kinds: FastenerKind) -> Iterator[tuple[FastenerGrou
             sheet.doubt(ALWAYS, _NO_GRADE)
             yield group, None, sheet
         else:
-            strength = _bolt_strength(grade) if group.fastener.kind in _BOLTS else grade.fy
-            sheet.assume(ALWAYS & (strength < _ROUNDED * grade.fy), _CAPPED)
+            strength = bolt_strength(grade) if group.fastener.kind in _BOLTS else grade.fy
+            sheet.assume(ALWAYS & (strength < ROUNDED * grade.fy), CAPPED)
             yield group, strength, sheet
 
 

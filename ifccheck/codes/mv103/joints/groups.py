@@ -4,7 +4,8 @@ import numpy as np
 
 from ifccheck.checking.connections import LoadedJoint
 from ifccheck.codes.mv103.joints.options import Mv103JointOptions
-from ifccheck.codes.mv103.steel import _TESTED_STEEL_FACTOR, KGF_PER_CM2
+from ifccheck.codes.mv103.steel import material_factor
+from ifccheck.codes.mv103.strengths import MILD_STEEL
 from ifccheck.mechanics.joints.fasteners import IN_LINE
 from ifccheck.model.arrays import Floats
 from ifccheck.model.joints import Fastener, FastenerGroup, FastenerKind, JointKind, Ply
@@ -14,7 +15,6 @@ from ifccheck.model.text import Reason, Text
 
 MM = 1e-3
 KGF = 9.80665
-MILD_STEEL = 2400 * KGF_PER_CM2
 _SLIGHT = 0.05
 
 
@@ -65,7 +65,7 @@ def design_strength(at: LoadedJoint, grade: Grade | None, thickness: float) -> f
     """σu of 2.7."""
     if grade is None or (strength := grade.strength(thickness)) is None:
         return None
-    return strength / (at.options.gamma_a or (_TESTED_STEEL_FACTOR if grade.tested else 1.0))
+    return strength / material_factor(at.options, grade)
 
 
 def thickest_plate(section: Section) -> float:

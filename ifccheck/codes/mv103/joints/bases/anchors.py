@@ -11,6 +11,7 @@ from ifccheck.codes.mv103.joints.bases.keys import keys_of
 from ifccheck.codes.mv103.joints.bases.plate import BY_HAND, SHEAR_KEY, plate_strength
 from ifccheck.codes.mv103.joints.bases.reactions import SLIGHT_FORCE, slight_moment
 from ifccheck.codes.mv103.joints.bases.statics import SAME_PLACE, anchor_places, base_forces
+from ifccheck.codes.mv103.strengths import CAPPED, ROUNDED, bolt_strength
 from ifccheck.mechanics.joints.fasteners import shear_forces
 from ifccheck.model.arrays import Floats
 from ifccheck.model.joints import Fastener, FastenerKind, JointKind
@@ -82,7 +83,9 @@ def _sheets(at: LoadedJoint) -> Iterator[tuple[Sheet, Fastener, float]]:
     if at.joint.kind is JointKind.BASE and at.joint.fasteners and at.joint.plate:
         sheet, anchor = Sheet(), at.joint.fasteners[0].fastener
         if anchor.grade:
-            yield sheet, anchor, sheet.let("σt", "7.5.6", anchor.grade.fy, Quantity.STRESS)
+            strength = sheet.let("σt", "7.5.6", bolt_strength(anchor.grade), Quantity.STRESS)
+            sheet.assume(ALWAYS & (strength < ROUNDED * anchor.grade.fy), CAPPED)
+            yield sheet, anchor, strength
 
 
 @joint_clause("9.2.6", "Grade and layout of the anchors")

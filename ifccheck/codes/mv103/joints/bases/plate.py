@@ -12,7 +12,7 @@ from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.mv103.joints.bases.keys import keys_of
 from ifccheck.codes.mv103.joints.bases.reactions import SLIGHT_FORCE
 from ifccheck.codes.mv103.joints.bases.statics import SAME_PLACE, anchor_places, base_forces
-from ifccheck.codes.mv103.steel import _TESTED_STEEL_FACTOR
+from ifccheck.codes.mv103.steel import material_factor
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.joints import FastenerGroup, JointKind, JointPlate
 from ifccheck.model.results import Quantity
@@ -193,7 +193,7 @@ def _pressure(sheet: Sheet, at: LoadedJoint, plate: JointPlate) -> Floats:
 
 def plate_strength(sheet: Sheet, at: LoadedJoint, plate: JointPlate) -> float | None:
     if plate.grade and (strength := plate.grade.strength(plate.thickness)):
-        factor = at.options.gamma_a or (_TESTED_STEEL_FACTOR if plate.grade.tested else 1.0)
+        factor = material_factor(at.options, plate.grade)
         return sheet.let("σu", "2.7", strength / factor, Quantity.STRESS)
     sheet.doubt(ALWAYS, _NO_GRADE)
     return None
