@@ -89,6 +89,7 @@ def test_torque_is_a_couple_as_in_cases_11_and_12(length):
     stress, lever = force / (length * A), arm / (0.1 + A)
     # Case 11 prints 1.4 for 0.35, as if one weld took all the shear. Case 13 shares it between the two.
     assert lateral.values["σco"] == near(stress * math.sqrt(0.35 + 1.8 * lever**2))
+    assert "case 11" in lateral.assumptions
     assert frontal.values["σco"] == near(1.34 * stress * (0.5 + lever))
 
 
@@ -124,7 +125,7 @@ def test_a_weld_that_is_all_craters_fails_and_one_of_no_grade_is_doubted():
 
 @both_sides
 def test_butt_welds_of_the_flanges_alone_are_checked_as_steel(share):
-    found = run(butt_welds, along_u(0.2, 0.185, butt=True), ON_END, N=share * 2 * 0.2 * 0.01 * SU)
+    found = run(butt_welds, along_u(0.2, 0.185, throat=0.01, butt=True), ON_END, N=share * 2 * 0.2 * 0.01 * SU)
     assert found.ratio == pytest.approx(share)
 
 
@@ -144,3 +145,21 @@ def test_plates_must_meet_at_60_degrees(angle, passes):
 def test_a_throat_thicker_than_its_plate_is_doubted():
     assert "thinner part" in run(geometry, along_u(0.2, 0.1, throat=0.012)).doubts
     assert not run(geometry, along_u(0.2, 0.1)).doubts
+
+
+@pytest.mark.parametrize(("support", "thinner"), [(0.02, 0.01), (0.008, 0.008)])
+def test_a_butt_weld_from_both_faces_counts_its_plate_once(support, thinner):
+    welds = [Weld((u, -0.1), (u, 0.1), 0.005, (0.01, support), True) for u in (-0.0025, 0.0025)]
+    assert run(butt_welds, welds, ON_END, N=0.2 * thinner * SU).ratio == pytest.approx(1)
+
+
+def test_butt_welds_that_leave_out_the_web_are_calculated_however_great():
+    flanges = [Weld((-0.1, v), (0.1, v), 0.02, (0.02, 0.02), True) for v in (-0.09, 0.09)]
+    assert run(butt_welds, flanges, ON_END, N=0.008 * SU).ratio == pytest.approx(1)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_lap_takes_the_worse_side_of_its_plate(sign):
+    force = 100 * A * 0.2 * 1e6
+    found = run(fillet_welds, [line((-0.1, -A / 2), (0.1, -A / 2))], Vz=force, Vy=sign * force)
+    assert found.values["σco"] == near(math.sqrt(1.8 * 2) * 100e6)

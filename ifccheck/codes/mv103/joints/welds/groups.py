@@ -66,7 +66,11 @@ def counted_groups(at: LoadedJoint) -> Iterator[Counted]:
 
 
 def _as_counted(weld: Weld, penetration: float) -> Weld:
-    return replace(weld, throat=min(weld.thicknesses) if weld.butt else weld.throat + penetration / 2)
+    if not weld.butt:
+        return replace(weld, throat=weld.throat + penetration / 2)
+    # A plate's butt weld may come as two, one from each face. Together they count as the thinner part.
+    faces = 2 if weld.throat <= weld.thicknesses[0] / 2 + 1e-9 else 1
+    return replace(weld, throat=min(weld.throat, min(weld.thicknesses) / faces))
 
 
 def annex_stresses(each: Counted) -> ThroatStresses:

@@ -16,14 +16,18 @@ from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
 
 _LEAST_ANGLE = 60.0
-_WHOLE_SECTION = 0.92
-"""Of its area, which leaves room for the root fillets of a rolled shape."""
+_WHOLE_SECTION = 0.7
+"""Of its area. Welds all round a section lie on its straight faces, so they miss its radii and corners."""
 _CLOSED = (Shape.RHS, Shape.CHS, Shape.RECTANGLE, Shape.ROUND)
 
 _TO_MV104 = Text("Welds are taken to follow MV 104, whose limits on throat and length are not checked.")
 _ACCESSIBLE = Text("Fillet welds are taken to be accessible, between plates at 60° or more (8.1.2).")
 _TAPERED = Text("At a butt weld, the thicker plate is taken to be tapered by no more than 25 % (8.2).")
 _NO_CALCULATION = Text("A butt weld of the whole section needs no calculation (8.2.1).")
+_SHARED_SHEAR = Text(
+    "Shear across fillets under torque is shared between them, as in case 13 of Anejo 6. The 1.4 that case 11 prints "
+    "is read as 0.35; as printed, the stress could be twice as high."
+)
 _THICK_THROAT = Reason(
     Text("A fillet's throat is greater than the thinner part that it joins, which may give way first."),
     Text("Give a throat no greater than that thickness."),
@@ -78,10 +82,15 @@ def fillet_welds(at: LoadedJoint) -> Iterator[Sheet]:
         if not math.isnan(each.strength):
             stress = annex_stresses(each)
             sigma, across, along = stress.sigma_perp, stress.tau_perp, stress.tau_par
+            if not each.on_end_face:
+                # The side on which a lap's plate lies is not known, and the other side swaps these two.
+                sigma, across = np.sort(np.abs([sigma, across]), axis=0)
             combined = np.sqrt(sigma**2 + 1.8 * (across**2 + along**2)) * fillet[:, None]
             _write_worst(each, combined, {"σ*": sigma, "τn*": across, "τa*": along})
             sheet.let("σco", "√(σ*² + 1.8·(τn*² + τa*²))", combined.max(axis=0), Quantity.STRESS)
             sheet.compare("σu", "2.7", each.strength, ALWAYS)
+            sheared = (np.abs(stress.tn).max(axis=0) > 0.01 * each.strength) & each.forces[:2].any(axis=0)
+            sheet.assume(sheared & (np.abs(each.forces[5]) > 1.0), _SHARED_SHEAR)
             if each.on_end_face and at.section.shape not in _CLOSED:
                 sheet.doubt(np.abs(at.forces[3]) > SLIGHT * each.strength * at.section.Wt, _TWISTED)
         yield sheet
@@ -90,7 +99,9 @@ def fillet_welds(at: LoadedJoint) -> Iterator[Sheet]:
 def _joins_whole_section(at: LoadedJoint, each: Counted) -> bool:
     own = shared.design_strength(at, at.grade, at.section.thickness) or math.inf
     centred = not each.group.placement.lever.any()
-    return each.on_end_face and centred and each.areas.sum() >= _WHOLE_SECTION * at.section.A and each.strength >= own
+    both_ways = np.linalg.matrix_rank(each.directions, tol=0.01) == 2 or at.section.shape is Shape.RECTANGLE
+    all_round = each.group.continuous and both_ways and each.areas.sum() >= _WHOLE_SECTION * at.section.A
+    return bool(each.on_end_face and centred and all_round and each.strength >= own)
 
 
 def _write_worst(each: Counted, combined: Floats, stresses: dict[str, Floats]) -> None:
