@@ -17,6 +17,7 @@ from tests.joints import ON_END, S275, bolt, bolted, grid, joint, loaded, worst
 SOLID = build_section("Solid", Shape.RECTANGLE, Dimensions(0.2, 0.2), Make.ROLLED)
 TUBE = build_section("Tube", Shape.RHS, Dimensions(0.14, 0.14, 0.006, 0.006), Make.HOT_FINISHED)
 HA25, B500 = Foundation(25e6), FastenerGrade("B500", 500e6, 550e6)
+PLATE = {"thickness": "20 mm", "width": "300 mm", "length": "300 mm", "grade": "S275"}
 both_sides = pytest.mark.parametrize("share", [0.95, 1.05])
 
 
@@ -176,7 +177,23 @@ def test_a_seat_with_no_eccentricity_is_incomplete():
 
 
 def test_a_sound_base_from_the_settings_passes():
-    steel = {"thickness": "20 mm", "width": "300 mm", "length": "300 mm", "grade": "S275"}
-    found = column(500e3, {"type": "base", "plate": steel, "concrete": "C25/30"})
+    found = column(500e3, {"type": "base", "plate": PLATE, "concrete": "C25/30"})
     assert found.status == "pass"
     assert models.value(found, "4.3", "v") == pytest.approx(0.02 * math.sqrt(265e6 / 1.05 / 32e6))
+
+
+def test_a_splice_takes_the_whole_moment_unless_told_otherwise():
+    splice = {"type": "splice", "end": "top", "plate": PLATE, "code": {"dav": {"eccentricity_z": "100 mm"}}}
+    found = column(500e3, splice)
+    assert models.value(found, "4.2.2", "σ1") == pytest.approx(500e3 / 78.1e-4 + 50e3 / 570e-6, rel=0.01)
+
+
+@pytest.mark.parametrize(("end", "status"), [("top", "pass"), ("bottom", "incomplete")])
+def test_a_shear_head_belongs_to_the_column_below_its_floor(end, status):
+    assert column(100e3, {"type": "shear-head", "end": end, "plate": PLATE, "concrete": "C25/30"}).status == status
+
+
+def test_a_shear_head_at_a_step_is_checked_as_a_splice_plate():
+    parts = {"plate": plate(0.2, 0.01), "section": TUBE, "keys": {"step": "20 mm"}, "forces": {"N": -1e5}}
+    assert run(splices.splice_plate, JointKind.SHEAR_HEAD, **parts).ratio == pytest.approx(1.3)
+    assert "4.6.6" in run(heads.head_plate, JointKind.SHEAR_HEAD, **parts).assumptions

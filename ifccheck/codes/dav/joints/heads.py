@@ -42,6 +42,11 @@ _OFF_TABLE = Reason(
     Text("Tabla 4.4 has no row for this column, angle, slab and concrete."),
     Text("Check the joint by another code."),
 )
+_AT_FOOT = Reason(
+    Text("The shear head is at the column's foot, whose force does not hold the load of that floor."),
+    Text("Give the shear head to the top of the column below."),
+)
+_INTERIOR = Text("The slab is taken to surround the shear head. At an edge or corner it carries less (4.6.6).")
 _AS_TABLED = Text("The angles are taken to run all round the column, with a continuous weld as thick as they are.")
 
 
@@ -96,3 +101,10 @@ def _write_load(sheet: Sheet, at: LoadedJoint) -> None:
     sheet.let("Vd", "α·Nd", share * thrust, Quantity.FORCE)
     bent = np.abs(common.bending_stresses(at)).max(axis=1) > common.SLIGHT_STRESS
     sheet.doubt(bent | common.is_pulled(at) | common.is_sheared(at), common.NO_RULE)
+    sheet.doubt(ALWAYS & _is_at_foot(at), _AT_FOOT)
+    sheet.assume(ALWAYS, _INTERIOR)
+
+
+def _is_at_foot(at: LoadedJoint) -> bool:
+    axis = at.member.axis
+    return axis is not None and bool(axis.start[2] < axis.end[2]) == at.joint.at_start

@@ -44,10 +44,6 @@ class _Seat:
     def is_given(self) -> bool:
         return self.keys.eccentricity_y is not None or self.keys.eccentricity_z is not None
 
-    @property
-    def is_halved(self) -> bool:
-        return self.keys.continues or self.joint.kind is JointKind.SPLICE
-
 
 @clause("4.2.2", "Column under an eccentric seat", Kind.CONNECTION)
 def eccentric_seating(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
@@ -55,7 +51,7 @@ def eccentric_seating(bar: DavBars, forces: Forces, sheet: Sheet) -> None:
     for seat in seats:
         if seat.is_given:
             sheet.doubt(seat.stations & ~column, _NO_COLUMN)
-            sheet.assume(seat.stations & seat.is_halved, _OTHER_HALF)
+            sheet.assume(seat.stations & seat.keys.continues, _OTHER_HALF)
         elif seat.joint.kind is JointKind.SEAT:
             sheet.doubt(seat.stations & column, _NO_ECCENTRICITY)
     if given := [seat for seat in seats if seat.is_given]:
@@ -81,7 +77,7 @@ def _moments(forces: Forces, seats: list[_Seat]) -> Floats:
     for seat in seats:
         load = seat.keys.floor_share * np.maximum(-forces.N[:, seat.nearness.argmax()], 0)
         for axis, arm in enumerate((seat.keys.eccentricity_z, seat.keys.eccentricity_y)):
-            at_end = load * (arm or 0.0) / (2 if seat.is_halved else 1)
+            at_end = load * (arm or 0.0) / (2 if seat.keys.continues else 1)
             moments[int(seat.joint.at_start), axis] += np.outer(at_end, seat.nearness)
     return moments
 

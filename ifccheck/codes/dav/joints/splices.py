@@ -20,7 +20,8 @@ _NO_BOW = Text("The splice is taken to lie at a floor, where buckling puts no te
 
 @joint_clause("4.4", "Splice plate")
 def splice_plate(at: LoadedJoint) -> Iterator[Sheet]:
-    if at.joint.kind is JointKind.SPLICE:
+    """A shear head's plate is one too where the column steps at it (4.6.1)."""
+    if at.joint.kind is JointKind.SPLICE or (at.joint.kind is JointKind.SHEAR_HEAD and common.keys_of(at).step):
         sheet = _transition(at)
         sheet.assume(ALWAYS, _NO_BOW)
         yield sheet
