@@ -40,7 +40,7 @@ def main(arguments: list[str]) -> int:
         sys.exit("ifccheck needs Python 3.11 or later.")
     if arguments[:1] == ["test"]:
         install("test")
-        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", "--dist", "loadfile", *arguments[1:]], cwd=ROOT)
     if arguments == ["lint"]:
         install("lint")
         return max(subprocess.call([str(TOOLS / tool), *rest], cwd=ROOT) for tool, *rest in LINTERS)
