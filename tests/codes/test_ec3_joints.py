@@ -9,7 +9,7 @@ import pytest
 from ifccheck.codes.ec3 import Ec3
 from ifccheck.codes.ec3.joints import bolts, plates, plies, welds
 from ifccheck.mechanics.sections.standard import build_section
-from ifccheck.model.joints import FastenerKind, Foundation, JointKind, JointPlate
+from ifccheck.model.joints import FastenerKind, Foundation, JointKind, JointPlate, Weld, WeldGroup
 from ifccheck.model.section import Dimensions, Make, Shape
 from tests.joints import ON_END, S275, bolt, bolted, grid, joint, loaded, side_welds, worst
 
@@ -186,6 +186,16 @@ def test_a_pressed_end_plate_names_what_is_not_checked():
 @pytest.mark.parametrize(("force", "doubted"), [(270e3, False), (280e3, True)])
 def test_a_welded_gusset_that_may_yield_is_doubted(force, doubted):
     assert ("too thin" in lap(welds.resistance, side_welds(), N=force).doubts) is doubted
+
+
+@both_sides
+def test_the_welds_of_the_web_take_all_the_shear(share):
+    corners = [(-0.004, -0.12), (-0.004, 0.12), (0.004, 0.12), (0.004, -0.12)]
+    corners += [(-0.075, 0.15), (0.075, 0.15), (0.075, -0.15), (-0.075, -0.15)]
+    lines = tuple(Weld(*ends, 0.003, (0.008, 0.01)) for ends in zip(corners[::2], corners[1::2], strict=True))
+    force = share * 2 * 0.24 * 0.003 * 430e6 / (math.sqrt(3) * 0.85 * 1.25)
+    welded = joint(JointKind.WELDED, WeldGroup(lines, S275, True, ON_END))
+    assert worst(welds.resistance, loaded(welded, OPTIONS, Vz=force)).ratio == near(share)
 
 
 def test_a_lap_weld_does_not_depend_on_the_side_of_the_plate():

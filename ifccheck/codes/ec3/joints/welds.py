@@ -1,6 +1,7 @@
 """EN 1993-1-8 chapter 4: welds."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from ifccheck.model.section import Shape
 from ifccheck.model.text import Reason, Text
 
 _LEAST_THROAT, _LEAST_LENGTH = 0.003, 0.030
+_LEAST_SHARE = 0.02
+"""Welds with less of the area than this do not draw the shear that runs along them."""
 _THIN_PART = Reason(
     Text("A part that is welded at this joint may be too thin for the force in its welds."),
     Text("Check the plate apart."),
@@ -27,6 +30,21 @@ _LAPPED = Text("At a welded lap, the plate's buckling and the member's shear lag
 def equivalent_stress(sigma_perp: Floats, tau_perp: Floats, tau_par: Floats) -> Floats:
     """(4.1)"""
     return np.sqrt(sigma_perp**2 + 3 * (tau_perp**2 + tau_par**2))
+
+
+def _stresses(group: WeldGroup, forces: Floats) -> ThroatStresses:
+    """On an end face, shear goes to the welds that lie along it: a flange cannot deliver the shear of the web."""
+    if not on_end_face(group.placement):
+        return throat_stresses(group, forces)
+    starts, ends = np.array([(weld.start, weld.end) for weld in group.welds]).transpose(1, 0, 2)
+    along = (ends - starts) / np.maximum(np.linalg.norm(ends - starts, axis=1), 1e-9)[:, None]
+    areas = np.array([weld.throat * effective_length(weld, group.continuous) for weld in group.welds])
+    direct = along @ np.linalg.pinv((areas * along.T) @ along, rcond=_LEAST_SHARE) @ forces[:2]
+    rest = np.array(forces)
+    rest[:2] -= (areas * along.T) @ direct
+    rest[5] -= (areas * (starts[:, 0] * along[:, 1] - starts[:, 1] * along[:, 0])) @ direct
+    elastic = throat_stresses(group, rest)
+    return replace(elastic, ta=elastic.ta + np.repeat(direct, 2, axis=0))
 
 
 def _in_the_wall(at: LoadedJoint, group: WeldGroup, stresses: ThroatStresses) -> Floats:
@@ -69,7 +87,7 @@ def resistance(at: LoadedJoint) -> Iterator[Sheet]:
             yield lacking()
             continue
         (fy, fu), options = found, at.options
-        stresses = throat_stresses(group, at.on_group(group.placement))
+        stresses = _stresses(group, at.on_group(group.placement))
         butt = np.repeat([weld.butt for weld in group.welds], 2)[:, None]
         lapped = not on_end_face(group.placement)
         normal, across = np.abs(stresses.sigma_perp), np.abs(stresses.tau_perp)
