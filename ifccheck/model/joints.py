@@ -79,6 +79,8 @@ class Ply:
     is_member: bool = False
     """It is the member's own web, flange or leg."""
     guid: str = ""
+    contour: Floats | None = None
+    """The outline with every edge in its true place, free or not, where that is known."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +104,8 @@ class FastenerGroup:
     shear_planes: int = 1
     packing: float = 0.0
     placement: Placement = Placement()
+    neighbours: Floats = field(default_factory=lambda: np.zeros((0, 2)))
+    """(n, 2): the fasteners of other groups that pass through all of these plies too."""
 
     @property
     def grip(self) -> float:

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from ifccheck.codes.mv103 import Mv103
+from ifccheck.codes.mv103.joints.fasteners import bearing
 from ifccheck.codes.mv103.options import Mv103Options
 from ifccheck.model.joints import FastenerGrade, FastenerKind, JointKind
 from ifccheck.model.material import Grade
@@ -140,6 +141,33 @@ def test_a_moment_pulls_the_bolts_on_the_side_that_it_stretches():
 )
 def test_the_layout_is_held_to_the_limits_of_the_text(number, fasteners, ratio):
     assert run(number, fasteners, N=5000).ratio == pytest.approx(ratio)
+
+
+@pytest.mark.parametrize(("heel", "governing"), [(0.05, 45), (0.3, 200)])
+def test_an_edge_beyond_the_heel_of_another_ply_cannot_gape(heel, governing):
+    def up_to(v):
+        return np.array([(-0.045, -0.04), (0.045, -0.04), (0.045, v), (-0.045, v)])
+
+    lone = group(positions=grid(1))
+    angle = replace(lone.plies[0], outline=up_to(10 + heel), contour=up_to(heel))
+    web = replace(lone.plies[1], outline=up_to(0.2), contour=up_to(0.2))
+    assert run("7.3.1 e", replace(lone, plies=(angle, web)), N=5000).ratio == pytest.approx(governing / 60)
+
+
+@pytest.mark.parametrize(("neighbour", "governing"), [(0.15, 50), (0.25, 200)])
+def test_the_greatest_edge_distance_is_from_the_last_fastener_of_any_group(neighbour, governing):
+    lone = group(positions=grid(1))
+    outline = np.array([(-0.045, -0.04), (0.045, -0.04), (0.045, 0.2), (-0.045, 0.2)])
+    plies = tuple(replace(ply, outline=outline) for ply in lone.plies)
+    split = replace(lone, plies=plies, neighbours=np.array([(0.0, neighbour)]))
+    assert run("7.3.1 e", split, N=5000).ratio == pytest.approx(governing / 60)
+
+
+@pytest.mark.parametrize(("kind", "doubted"), [(JointKind.END_PLATE, False), (JointKind.LAP, True)])
+def test_the_settings_may_leave_out_the_support(kind, doubted):
+    whole = group()
+    one_sided = joint(kind, replace(whole, plies=whole.plies[:1]))
+    assert ("not all known" in worst(bearing, loaded(one_sided, Mv103Options(), N=5e4)).doubts) is doubted
 
 
 def test_only_the_edge_that_is_pushed_needs_two_diameters():

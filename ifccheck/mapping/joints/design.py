@@ -77,6 +77,7 @@ class JointMaker:
             ((group.points - group.centre) @ axes[:2].T).round(6),
             self._plies(hold, cuts, kind),
             placement=Placement(axes @ hold.holder.axes.T),
+            neighbours=(group.neighbours - group.centre) @ axes[:2].T,
         )
         if kind is not JointKind.UNKNOWN:
             fasteners = replace(fasteners, placement=replace(fasteners.placement, lever=lever(hold, kind)))
@@ -111,7 +112,8 @@ class JointMaker:
             outline = cuts[wall].outline(kind is not JointKind.LAP or self._holders.of(part) is not None)
             welded_on = hold.grip is Grip.FACE and hold.holder.touches(part)
             grade = self._material(part).grade
-            plies.append(Ply(part.name, wall.thickness, grade, outline, own or welded_on, 1, own, part.guid))
+            ply = Ply(part.name, wall.thickness, grade, outline, own or welded_on, 1, own, part.guid)
+            plies.append(replace(ply, contour=cuts[wall].outline(free_edges_only=False)))
         if in_shear and len(plies) == 3 and _are_equal(plies[0], plies[2]):
             return replace(plies[0], count=2), plies[1]
         return tuple(plies)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -38,6 +38,8 @@ class Group:
     normal: Floats
     walls: tuple[Wall, ...]
     """In rising level."""
+    neighbours: Floats = field(default_factory=lambda: np.zeros((0, 3)))
+    """(n, 3): the bolts of other groups that pass through all of these walls too."""
 
     @cached_property
     def centre(self) -> Floats:
@@ -66,7 +68,28 @@ def gather(bolts: Sequence[BoltRecord], is_ply: Callable[[PartRecord], bool]) ->
             continue
         entities = tuple(sorted(passage.part.entity for passage in passages))
         alike[entities, bolt.diameter, bolt.only_hole].append(_lone(bolt, bolt.shank, passages))
-    return [group for singles in alike.values() for group in _joined(singles)], loose
+    groups = [group for singles in alike.values() for group in _joined(singles)]
+    through: dict[int, list[Group]] = defaultdict(list)
+    for group in groups:
+        for entity in group.parts:
+            through[entity].append(group)
+    return [_with_neighbours(group, through[min(group.parts)]) for group in groups], loose
+
+
+def _with_neighbours(group: Group, others: list[Group]) -> Group:
+    """A row is split into groups where some of its bolts hold one more part."""
+
+    def passes(other: Group, wall: Wall) -> bool:
+        levels = (
+            (other.centre + each.level * other.normal - group.centre) @ group.normal
+            for each in other.walls
+            if each.part.entity == wall.part.entity
+        )
+        return any(abs(level - wall.level) < _SAME_PLANE for level in levels)
+
+    parallel = (each for each in others if each is not group and abs(each.normal @ group.normal) > PARALLEL)
+    points = [each.points for each in parallel if not each.is_vent and all(passes(each, wall) for wall in group.walls)]
+    return replace(group, neighbours=np.vstack(points)) if points else group
 
 
 def _lone(bolt: BoltRecord, shank: Shank, passages: list[Passage]) -> Group:

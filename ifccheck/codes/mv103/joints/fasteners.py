@@ -21,12 +21,13 @@ from ifccheck.codes.mv103.joints.groups import (
 )
 from ifccheck.codes.mv103.strengths import CAPPED, ROUNDED, bolt_strength
 from ifccheck.model.arrays import Floats
-from ifccheck.model.joints import Fastener, FastenerGroup, FastenerKind
+from ifccheck.model.joints import Fastener, FastenerGroup, FastenerKind, JointKind
 from ifccheck.model.results import Quantity
-from ifccheck.model.text import Reason, Text
+from ifccheck.model.text import Reason, Source, Text
 
 _BOLTS = FastenerKind.ORDINARY, FastenerKind.FITTED
 _BEARING = {FastenerKind.ORDINARY: 2.0, FastenerKind.RIVET: 2.5, FastenerKind.FITTED: 2.5, FastenerKind.PRELOADED: 3.0}
+_ON_A_SUPPORT = JointKind.CLEAT, JointKind.END_PLATE
 _NO_GRADE = Reason(Text("The bolts of a joint have no known grade (7.5)."), Text("Give the grade of that part."))
 _NO_PLIES = Reason(
     Text("The parts on which the fasteners bear are not all known (7.5.1)."),
@@ -88,7 +89,9 @@ def bearing(at: LoadedJoint) -> Iterator[Sheet]:
     note.assume(ALWAYS & bool(groups_of(at)), _NO_TEARING)
     yield note
     for group in groups_of(at):
-        if len({ply.of_member for ply in group.plies}) < 2:
+        # The settings may leave the support out, and the report then says that it is taken as no weaker.
+        support_is_assumed = at.joint.source is Source.SETTINGS and at.joint.kind in _ON_A_SUPPORT
+        if len({ply.of_member for ply in group.plies}) < (1 if support_is_assumed else 2):
             sheet = Sheet()
             sheet.doubt(np.hypot(*shear_on(at, group)).max(axis=0) > slight_force(group), _NO_PLIES)
             yield sheet

@@ -8,7 +8,8 @@ from ifccheck.checking.connections import ALWAYS, LoadedJoint, joint_clause
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.mv103.joints.group_forces import shear_on
 from ifccheck.codes.mv103.joints.groups import greatest_clearance, groups_of, keys_of, slight_force
-from ifccheck.mechanics.joints.fasteners import edge_distances, least_edge_distance, spacings
+from ifccheck.mechanics.joints.fasteners import IN_LINE, edge_distances, least_edge_distance, spacings
+from ifccheck.model.arrays import Floats
 from ifccheck.model.joints import FastenerGroup, FastenerKind, JointKind
 from ifccheck.model.results import Quantity
 from ifccheck.model.text import Reason, Text
@@ -108,6 +109,12 @@ def front_edge(at: LoadedJoint) -> Iterator[Sheet]:
             yield sheet
 
 
+def _to_the_sides(group: FastenerGroup, outline: Floats) -> Floats:
+    """From the nearest fastener that clamps the plies, of whichever group."""
+    others = edge_distances(group.neighbours, outline)
+    return np.vstack([edge_distances(group.positions, outline), others[others.all(axis=1)]]).min(axis=0)
+
+
 @joint_clause("7.3.1 e", "Greatest distance from the holes to an edge", detailing=True)
 def greatest_edge(at: LoadedJoint) -> Iterator[Sheet]:
     """On each side, the edge that could gape is that of the ply that ends first."""
@@ -115,12 +122,15 @@ def greatest_edge(at: LoadedJoint) -> Iterator[Sheet]:
         if not group.plies:
             continue
         outlined = [(ply, ply.outline) for ply in group.plies if ply.outline is not None]
-        sides = [(ply, edge_distances(group.positions, outline).min(axis=0)) for ply, outline in outlined]
+        sides = [(ply, _to_the_sides(group, outline)) for ply, outline in outlined]
         first = np.min([np.full(4, np.inf), *(each for _, each in sides)], axis=0)
         free = first < _NO_EDGE
-        for ply, distances in sides if at.joint.kind is JointKind.LAP else ():
-            # A gusset runs on past the heel of an angle.
-            free &= (distances < _NO_EDGE) | (not ply.is_member)
+        for ply, distances in sides:
+            # A gusset or a supporting web runs on past the heel of an angle, where the plies have already parted.
+            if ply.contour is not None:
+                free &= _to_the_sides(group, ply.contour) > first - IN_LINE
+            elif ply.is_member and at.joint.kind is JointKind.LAP:
+                free &= distances < _NO_EDGE
         if free.any():
             sheet, hole = _with_hole(group)
             thinnest = _write_thinnest(group, sheet)
