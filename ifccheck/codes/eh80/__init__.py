@@ -16,6 +16,7 @@ from ifccheck.codes.eh80 import (
     service,
     shear,
     steel_limits,
+    sway,
     torsion,
 )
 from ifccheck.codes.eh80.concrete import Eh80Bars
@@ -76,6 +77,7 @@ class Eh80(ConcreteCode):
         torsion.crushing_with_shear,
         torsion.bars_with_bending,
         buckling.sway_frame,
+        sway.whole_frame,
         *buckling.MEMBER_CLAUSES,
         plain.compression,
         plain.shear,
@@ -102,7 +104,6 @@ class Eh80(ConcreteCode):
     )
     makes_incomplete = (
         ("43.1.1", "Slenderness above 200: it is outside the code"),
-        ("43.2 (frames)", "Sway frames beyond H/750 or 14 storeys: they need a non-linear analysis of the whole"),
         ("59", "Deep beams: the article is not in the text"),
         *service.MAKES_INCOMPLETE,
     )

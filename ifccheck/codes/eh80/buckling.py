@@ -32,7 +32,7 @@ _TOO_SLENDER = Reason(
 )
 _SWAYS = Reason(
     Text("The frame drifts more than H/750 or has 15 storeys or more, so 43.4 asks for a non-linear analysis."),
-    Text("Stiffen the frame, or give sway = false where walls that the model lacks brace it."),
+    Text("Give sway_stiffness in [code.eh80], stiffen the frame, or give sway = false where walls brace it."),
 )
 _NO_DRIFT = Text("The frame is taken to have under 15 storeys and to drift no more than H/750 (43.4).")
 _NOT_BRACED = Text("The bracing of the settings does not meet 43.3, and is not counted.")
@@ -178,6 +178,8 @@ def _building(structure: Structure) -> tuple[int, float, float]:
         up = int(bar.end[2] > bar.start[2])
         levels = sorted((float(bar.start[2]), float(bar.end[2])))
         ends.append((bar.nodes[1 - up], bar.nodes[up], *levels, station_at(structure, index, up)))
+    if not ends:
+        return 0, 1.0, 0.0
     feet, ground = {end[0] for end in ends}, min(end[2] for end in ends)
     storeys, level = 0, ground
     for head in sorted(end[3] for end in ends):
@@ -189,18 +191,29 @@ def _building(structure: Structure) -> tuple[int, float, float]:
     return storeys, *max(tops, key=lambda top: top[1] / top[0], default=(1.0, 0.0))
 
 
+def is_usual_building(structure: Structure) -> bool:
+    """The commentary to 43.4 lets its columns be checked one by one."""
+    storeys, height, drift = _building(structure)
+    return storeys < 15 and drift <= height / 750
+
+
+def framed_columns(bar: Eh80Bars) -> Flags:
+    """Those that sway with a frame."""
+    return bar.column & np.any([axis.sways & ~axis.spans.overhangs for axis in (bar.about_y, bar.about_z)], axis=0)
+
+
 @clause("43.4", "Drift that lets a sway frame be checked column by column", Kind.LIMIT)
 def sway_frame(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
-    """Beyond the limit the frame is not shown to fail, so its columns are incomplete."""
-    framed = bar.column & np.any([axis.sways & ~axis.spans.overhangs for axis in (bar.about_y, bar.about_z)], axis=0)
+    """Beyond the limit the frame is not shown to fail, so its columns are incomplete unless 43.2 takes over."""
+    framed = framed_columns(bar)
     if not framed.any():
         return
-    storeys, height, drift = _building(bar.bars.structure)
+    _, height, drift = _building(bar.bars.structure)
     sheet.assume(framed & (bar.options.bracing is not None and not is_braced(bar.options)), _NOT_BRACED)
     measured = framed & ~unmeasured_columns(bar) & (drift > 0)
-    within = storeys < 15 and drift <= height / 750
+    within = is_usual_building(bar.bars.structure)
     sheet.assume(framed & ~measured & within, _NO_DRIFT)
-    sheet.doubt(framed & (not within), _SWAYS)
+    sheet.doubt(framed & (not within and bar.options.sway_stiffness is None), _SWAYS)
     sheet.let("H", "", height, Quantity.LENGTH)
     sheet.let("δ", "at the top, under an unfactored horizontal case", drift, Quantity.SIZE)
     sheet.compare("δmax", "H/750", height / 750, measured & within)

@@ -10,7 +10,7 @@ from ifccheck.codes.eh80.service.anchorage import KP_PER_CM2
 from ifccheck.mechanics.concrete.resistance import ray_utilisation
 from ifccheck.model.arrays import Floats
 
-_PEAK_STRAIN = 0.0022
+PEAK_STRAIN = 0.0022
 _GRADES = (125, 150, 200, 250, 300, 350, 400, 450, 500)
 _ULTIMATE_STRAINS = (3.8, 3.7, 3.6, 3.5, 3.4, 3.3, 3.2, 3.1, 3.0)
 _MODULI = (260, 270, 290, 305, 320, 335, 350, 360, 370)
@@ -24,9 +24,9 @@ def table_values(fck: float) -> tuple[float, float]:
     return float(strain) / 1000, float(modulus) * 1000 * KP_PER_CM2
 
 
-def stress_share(strain: Floats, fcd: float, modulus: float) -> Floats:
+def stress_share(strain: Floats, fcd: Floats | float, modulus: Floats | float) -> Floats:
     """σc/fcd, by the commentary to 43.2.2."""
-    eta, k = np.maximum(strain, 0) / _PEAK_STRAIN, 1.1 * modulus * _PEAK_STRAIN / fcd
+    eta, k = np.maximum(strain, 0) / PEAK_STRAIN, 1.1 * modulus * PEAK_STRAIN / fcd
     return np.maximum(k * eta - eta**2, 0) / np.maximum(1 + (k - 2) * eta, 1e-9)
 
 

@@ -97,6 +97,9 @@ class Eh80Options(ServiceOptions):
     compression_helps_shear: StrictBool = Field(False, description="Vcu rises by 1 + M0/Md (39.1.3.2.2).")
     torsion_angle: float = Field(45, ge=30, le=60, description="θ of the struts in torsion, in degrees (39.2.4).")
     bracing: Bracing | None = Field(None, description="Walls and cores that keep the frame from swaying (43.3).")
+    sway_stiffness: float | None = Field(
+        None, ge=0.05, le=1, strict=True, description="The share of EI that all members of a sway frame keep (43.2)."
+    )
     redistribution: float = Field(0, ge=0, le=0.15, description="Of a beam's greatest hogging moment (52.1).")
 
     @model_validator(mode="after")
