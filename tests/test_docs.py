@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import ifccheck
+from tests.models import Span
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -17,7 +18,10 @@ EXAMPLES = [
 
 @pytest.mark.parametrize("text", EXAMPLES)
 def test_the_manual_s_settings_are_accepted(text):
-    assert ifccheck.check(ROOT / "sample_models/steel_hall.ifc", settings=tomllib.loads(text)).members
+    model = Span()
+    for name in ("Dead", "Live"):
+        model.uniform(1e3, model.case(name))
+    assert ifccheck.check(model.file, settings=tomllib.loads(text)).members
 
 
 def test_links_lead_somewhere_and_the_readme_lists_every_page():
