@@ -67,6 +67,9 @@ def _on_one(each: LoadedLinks, given: LinkFasteners, count: int, added: Floats |
     """On the outermost of a line. Packs and the battens of starred angles pass on T alone (2.2.5.5.6)."""
     force, layout = link_forces(each.section, each.links, each.axis, each.shear), layout_of(each.section)
     direct = np.maximum(force.shear, np.maximum(force.diagonal, force.post)) / count
+    if each.links.kind is LinkKind.PACKS:
+        # A pack is one piece, where battens would lie in two planes.
+        return direct * layout.about(each.axis).planes
     if each.links.kind is not LinkKind.BATTENS or layout.starred or not given.pitch:
         return direct
     beyond = max((given.gauge or 0.0) - layout.about(each.axis).spacing, 0.0) / 2

@@ -24,14 +24,22 @@ _NO_SUPPORT = Reason(
     Text("Friction or a footing is given, but the member has no support of its own for it (35)."),
     Text("Check that support apart, and take the key off this member."),
 )
+_OTHER_SUPPORT = Reason(
+    Text("Sliding is not checked at an inner support, or at one that other members share (35)."),
+    Text("Check that support apart, and take the key off this member."),
+)
 _LEAST_HOLD = 1.0
 """In N. It stands for none, so that a support that lifts fails by a finite figure."""
+
+
+def _is_still(bar: Eh80Bars) -> Flags:
+    return np.asarray(np.abs(bar.bars.case_effects.displacements[2]).max(axis=0, initial=0) < _STILL)
 
 
 def _grounded_ends(bar: Eh80Bars) -> Floats:
     """At an end of a run that rests on the ground, the sign of local x pointing away from it; else zero."""
     bars, inwards, before = bar.bars, np.zeros(len(bar.b)), 0
-    still = np.abs(bars.case_effects.displacements[2]).max(axis=0, initial=0) < _STILL
+    still = _is_still(bar)
     for run in bars.runs:
         stops = stops_of(bars.structure, run)
         stations = bars.first[before], bars.first[before + len(run.bars)] - 1
@@ -107,6 +115,8 @@ def sliding(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
         return
     inwards = _grounded_ends(bar)
     where = _supported(bar, sheet, friction > 0, (_is_solved(bar) & (inwards != 0)) | _feet(bar, inwards))
+    at_node = np.isin(np.arange(len(inwards)), [*bar.bars.first[:-1], *(bar.bars.first[1:] - 1)])
+    sheet.doubt((friction > 0) & _is_solved(bar) & _is_still(bar) & at_node & ~where, _OTHER_SUPPORT)
     hold = _write_hold(bar, forces, sheet, inwards)
     sheet.let("μ", "the settings", friction)
     sheet.let("Hd", "the resultant in plan", np.hypot(*_on_support(bar, forces, inwards)[:2]), Quantity.FORCE)

@@ -42,6 +42,10 @@ _NO_FRAME = Reason(
     Text("43.2 needs the whole frame solved here, and some forces are from a table or some concrete has no grade."),
     Text("Give loads and grades for the whole frame, or check its stability apart."),
 )
+_MIXED = Reason(
+    Text("The frame has members of another material, which are not checked with the forces of second order (43.2)."),
+    Text("Stiffen the frame, or check its stability apart."),
+)
 _BUCKLES = Reason(
     Text("With the stiffness of sway_stiffness, the frame is too near its buckling load (43.2)."),
     Text("Stiffen the frame, or raise sway_stiffness if its members keep more."),
@@ -83,6 +87,12 @@ def _leaning_frames(structure: Structure) -> list[Response]:
     if analysis is None or unknown:
         return []
     return [analysis.second_order(_lean(structure) * sway.direction) for sway in analysis.sway_directions]
+
+
+@once_for_each
+def _is_mixed(structure: Structure) -> bool:
+    members = (structure.members[bar.member] for bar in structure.bars if bar.member is not None)
+    return any(member.material.kind is not MaterialKind.CONCRETE for member in members)
 
 
 @once_for_each
@@ -154,6 +164,9 @@ def whole_frame(bar: Eh80Bars, forces: Forces, sheet: Sheet) -> None:
         return
     if stability is None or not _leaning_frames(structure):
         sheet.doubt(framed_columns(bar), _NO_FRAME)
+        return
+    if _is_mixed(structure):
+        sheet.doubt(framed_columns(bar), _MIXED)
         return
     if not k * min(stability.sway_factor, stability.critical_factor) >= _LEAST_FACTOR:
         sheet.doubt(bar.bars.judged, _BUCKLES)
