@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from ifccheck.codes.ec3 import Ec3
+from ifccheck.codes.ec3 import Ec3, axial
 from ifccheck.codes.ec3.joints import bolts, plates, plies, welds
 from ifccheck.mechanics.sections.standard import build_section
 from ifccheck.model.joints import FastenerKind, Foundation, JointKind, JointPlate, Weld, WeldGroup
+from ifccheck.model.member import DesignData
 from ifccheck.model.section import Dimensions, Make, Shape
 from tests.joints import ON_END, S275, bolt, bolted, grid, joint, loaded, side_welds, worst
 
@@ -207,3 +208,20 @@ def test_a_lap_weld_does_not_depend_on_the_side_of_the_plate():
 
 def test_a_moment_through_the_web_alone_is_doubted():
     assert "bolted part" in lap(plies.member_section, bolted(grid(3, 2)), My=30e3).doubts
+
+
+def test_an_assumed_fu_is_shown():
+    grade = replace(S275, fu=None)
+    for clause, group in ((bolts.bearing, bolted(grid(2), grade=grade)), (welds.resistance, side_welds(grade=grade))):
+        found = lap(clause, group, N=1e3)
+        assert found.values["fu"] == pytest.approx(1.1 * 275e6)
+        assert "fu is not known" in found.assumptions
+    assert "fu is not known" not in lap(bolts.bearing, bolted(grid(2)), N=1e3).assumptions
+
+
+@pytest.mark.parametrize("through_the_angle", [True, False])
+def test_only_bolts_that_are_known_to_pass_through_an_angle_settle_its_net_section(through_the_angle):
+    group = bolted(grid(2))
+    group = replace(group, plies=(replace(group.plies[0], is_member=through_the_angle), group.plies[1]))
+    ends = tuple(joint(JointKind.LAP, group, at_start=start) for start in (True, False))
+    assert axial._has_both_joints(DesignData(joints=ends)) is through_the_angle

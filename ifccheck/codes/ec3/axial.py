@@ -8,7 +8,7 @@ from ifccheck.checking.sheet import Sheet
 from ifccheck.checking.steel.stresses import stresses_of
 from ifccheck.codes.ec3 import sources
 from ifccheck.codes.ec3.classification import section_classes
-from ifccheck.codes.ec3.steel import Ec3Bars
+from ifccheck.codes.ec3.steel import ASSUMED_FU, Ec3Bars
 from ifccheck.model.arrays import Flags, Floats
 from ifccheck.model.joints import JointKind
 from ifccheck.model.member import DesignData
@@ -39,7 +39,7 @@ def write_strength(bar: Ec3Bars, sheet: Sheet) -> None:
 def _write_fracture(bar: Ec3Bars, sheet: Sheet, where: Flags) -> None:
     sheet.let("fu", "", bar.fu, Quantity.STRESS)
     sheet.let("γM2", "", bar.options.gamma_m2)
-    sheet.assume(where & bar.lacks_fu, Text("The steel's fu is not known, so it is 1.1·fy, the least of 3.2.2."))
+    sheet.assume(where & bar.lacks_fu, ASSUMED_FU)
 
 
 @clause("6.2.3", "Tension", Kind.SECTION, verified_by=sources.STEELSNAKES)
@@ -85,9 +85,12 @@ def angle_by_one_leg(bar: Ec3Bars, forces: Forces, sheet: Sheet) -> None:
 
 def _has_both_joints(design: DesignData) -> bool:
     """Their own clause then checks the angle with its real bolts."""
-    return (
-        len({joint.at_start for joint in design.joints or () if joint.kind is JointKind.LAP and joint.fasteners}) == 2
-    )
+    ends = {
+        joint.at_start
+        for joint in design.joints or ()
+        if joint.kind is JointKind.LAP and any(ply.is_member for group in joint.fasteners for ply in group.plies)
+    }
+    return len(ends) == 2
 
 
 @clause("6.2.4", "Compression", Kind.SECTION, verified_by=sources.OPEN_SECTIONS)

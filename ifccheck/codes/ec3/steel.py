@@ -12,12 +12,14 @@ from ifccheck.codes.ec3.options import Ec3Options
 from ifccheck.mechanics.net import net_section
 from ifccheck.model.arrays import Flags, Floats, Ints
 from ifccheck.model.section import Section
+from ifccheck.model.text import Text
 
 E = 210e9
 G = 81e9
 
 LEAST_HARDENING = 1.1
 """fu/fy that 3.2.2 asks of any steel. It stands in where a grade has no fu."""
+ASSUMED_FU = Text("The steel's fu is not known, so it is 1.1·fy, the least of 3.2.2.")
 
 
 class Ec3Bars(SteelView):

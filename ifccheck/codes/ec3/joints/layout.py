@@ -9,6 +9,7 @@ import numpy as np
 from ifccheck.checking.connections import ALWAYS, LoadedJoint
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.ec3.joints.resistances import strengths
+from ifccheck.codes.ec3.steel import ASSUMED_FU
 from ifccheck.mechanics.joints.fasteners import IN_LINE, edge_distances
 from ifccheck.model.arrays import Floats
 from ifccheck.model.joints import FastenerGroup, JointKind, Placement, Ply
@@ -65,6 +66,7 @@ class KnownPly:
         sheet.let("t", "of the plies that act together", self.thickness, Quantity.SIZE)
         sheet.let("fy", "", self.fy, Quantity.STRESS)
         sheet.let("fu", "", self.fu, Quantity.STRESS)
+        sheet.assume(ALWAYS & (self.ply.grade is not None and not self.ply.grade.fu), ASSUMED_FU)
         sheet.let("γM0", "", at.options.gamma_m0)
         sheet.let("γM2", "", at.options.gamma_m2)
         return sheet

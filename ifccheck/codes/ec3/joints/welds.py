@@ -10,6 +10,7 @@ from ifccheck.checking.joint_figures import drawing_of
 from ifccheck.checking.sheet import Sheet
 from ifccheck.codes.ec3.joints.layout import ROOT_3, lacking, on_end_face, ratio_lines
 from ifccheck.codes.ec3.joints.resistances import strengths, weld_correlation
+from ifccheck.codes.ec3.steel import ASSUMED_FU
 from ifccheck.mechanics.joints.welds import ThroatStresses, effective_length, throat_stresses
 from ifccheck.model.arrays import Floats
 from ifccheck.model.joints import JointKind, WeldGroup
@@ -101,6 +102,7 @@ def resistance(at: LoadedJoint) -> Iterator[Sheet]:
         sheet = Sheet()
         sheet.let("fu", "", fu, Quantity.STRESS)
         sheet.let("γM2", "", options.gamma_m2)
+        sheet.assume(ALWAYS & (not group.grade.fu), ASSUMED_FU)
         beta = sheet.let("βw", "Table 4.1", weld_correlation(group.grade))
         longest = max(weld.length / weld.throat for weld in group.welds) * lapped
         long = sheet.let("βLw", "4.11, for a lap over 150·a", min(max(1.2 - 0.2 * longest / 150, 0.0), 1.0))
